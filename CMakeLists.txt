@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(Kummer VERSION 1.0.0 LANGUAGES CXX
+    DESCRIPTION "Primality certificates for k*5^n-1 that anyone can check")
+
+option(KUMMER_VERIFIER_ONLY "Build from verifier/ and common/ alone" OFF)
+option(KUMMER_PROGRAMS "Build the programs as well as the libraries" ${PROJECT_IS_TOP_LEVEL})
+option(KUMMER_TESTS "Build the tests and the benchmark" OFF)
+option(KUMMER_WERROR "Treat warnings as errors" OFF)
+set(KUMMER_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+
+find_package(GMP REQUIRED)
+find_package(nlohmann_json 3.10 REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(Threads REQUIRED)
+include(GNUInstallDirs)
+include(KummerTargets)
+
+add_subdirectory(common)
+add_subdirectory(verifier)
+if(NOT KUMMER_VERIFIER_ONLY)
+    add_subdirectory(prover)
+    if(KUMMER_TESTS)
+        enable_testing()
+        add_subdirectory(tests)
+    endif()
+endif()

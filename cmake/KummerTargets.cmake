@@ -1,0 +1,31 @@
+# The settings that every target of the project shares.
+function(kummer_settings target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+    target_compile_definitions(${target} PRIVATE KUMMER_VERSION="${PROJECT_VERSION}")
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+        $<$<BOOL:${KUMMER_WERROR}>:-Werror>)
+    target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+    if(KUMMER_SANITIZE)
+        target_compile_options(${target} PRIVATE
+            -fsanitize=${KUMMER_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+        target_link_options(${target} PRIVATE -fsanitize=${KUMMER_SANITIZE})
+    endif()
+endfunction()
+
+# The library Kummer::NAME, whose public headers are in include/ beside its CMakeLists.txt.
+function(kummer_library name)
+    add_library(kummer_${name} STATIC ${ARGN})
+    add_library(Kummer::${name} ALIAS kummer_${name})
+    kummer_settings(kummer_${name})
+    set_target_properties(kummer_${name} PROPERTIES EXPORT_NAME ${name})
+    target_include_directories(kummer_${name} PUBLIC
+        $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+function(kummer_program name)
+    add_executable(${name} ${ARGN})
+    kummer_settings(${name})
+endfunction()

@@ -1,0 +1,7 @@
+kummer_library(verifier checks.cpp replay.cpp surface.cpp transform.cpp)
+target_link_libraries(kummer_verifier PUBLIC Kummer::common PRIVATE Threads::Threads)
+
+if(KUMMER_PROGRAMS)
+    kummer_program(kummer-verify main.cpp)
+    target_link_libraries(kummer-verify PRIVATE Kummer::verifier)
+endif()
