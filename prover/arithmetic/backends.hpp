@@ -1,0 +1,30 @@
+// Which kinds of lanes this build and this CPU have.
+#pragma once
+
+#include "prover/arithmetic/engine.hpp"
+#include "prover/arithmetic/kernel/kernel.hpp"
+
+#include <array>
+#include <string_view>
+
+namespace kummer::prover {
+
+constexpr std::array<std::pair<std::string_view, Backend>, 5> backend_names = {{
+    {"auto", Backend::automatic},
+    {"ifma", Backend::ifma},
+    {"avx2", Backend::avx2},
+    {"portable", Backend::portable},
+    {"gmp", Backend::gmp},
+}};
+
+[[nodiscard]] bool is_available(Backend backend);
+
+/// Throws Error, naming what the CPU lacks, unless the back end is available.
+void require_available(Backend backend);
+
+/// Null for GMP. Throws as `require_available` does.
+[[nodiscard]] const Kernel* kernel_of(Backend backend);
+
+[[nodiscard]] Backend fastest_backend(const Number& number, const Map& map);
+
+} // namespace kummer::prover

@@ -1,0 +1,65 @@
+// Memory for a kernel, and the way that it wants numbers written there.
+#pragma once
+
+#include "prover/arithmetic/kernel/kernel.hpp"
+#include "prover/arithmetic/small_modulus.hpp"
+
+#include <bit>
+#include <memory>
+#include <vector>
+
+namespace kummer::prover {
+
+/// Zeroed cells that start on a cache line.
+class AlignedCells {
+public:
+    explicit AlignedCells(std::size_t count) : storage_(count + line / sizeof(Cell)) {
+        void* start = storage_.data();
+        std::size_t room = storage_.size() * sizeof(Cell);
+        cells_ = static_cast<Cell*>(std::align(line, count * sizeof(Cell), start, room));
+    }
+    AlignedCells(const AlignedCells&) = delete;
+    AlignedCells& operator=(const AlignedCells&) = delete;
+
+    [[nodiscard]] Cell* get() const { return cells_; }
+
+private:
+    static constexpr std::size_t line = 64;
+    std::vector<Cell> storage_;
+    Cell* cells_;
+};
+
+/// Converts between numbers modulo one prime and cells.
+struct CellFormat {
+    using Element = SmallModulus::Element;
+    SmallModulus f;
+    bool floating;
+
+    /// The factor that a product of two variables loses.
+    [[nodiscard]] Element montgomery_radix() const {
+        return floating ? f.one() : f.from(std::uint64_t{1} << limb_bits);
+    }
+
+    [[nodiscard]] Cell limb(std::uint64_t x) const {
+        return floating ? std::bit_cast<Cell>(static_cast<double>(x)) : x;
+    }
+
+    [[nodiscard]] Cell residue(std::uint64_t x) const {
+        const auto centred = static_cast<std::int64_t>(2 * x > f.p() ? x - f.p() : x);
+        return floating ? std::bit_cast<Cell>(static_cast<double>(centred)) : x;
+    }
+
+    [[nodiscard]] Cell twiddle(Element w) const {
+        // An element is w·2^64 − p·⌊w·2^64/p⌋, so the quotient follows without a division.
+        return floating ? residue(f.value(w))
+                        : -static_cast<std::uint64_t>(w) * f.word_inverse() >> (64 - limb_bits);
+    }
+
+    /// A word that is congruent to the cell's residue.
+    [[nodiscard]] std::uint64_t decode(Cell cell) const {
+        return floating ? static_cast<std::uint64_t>(static_cast<std::int64_t>(std::bit_cast<double>(cell))) + 16 * f.p()
+                        : cell % (std::uint64_t{1} << limb_bits);
+    }
+};
+
+} // namespace kummer::prover

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "prover/arithmetic/engine.hpp"
+
+namespace kummer::prover {
+
+/// The engine for any k and h: GMP's products and divisions, on one thread.
+[[nodiscard]] std::unique_ptr<Engine> make_gmp_engine(const Number& number, const Map& map);
+
+} // namespace kummer::prover

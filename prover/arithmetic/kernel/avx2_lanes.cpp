@@ -1,0 +1,86 @@
+// Four lanes of doubles, with AVX2 and FMA. Every value is an integer, and every result is exact:
+// a fused multiply-add recovers what the rounding of a product dropped. Residues are signed.
+#include "prover/arithmetic/kernel/make_kernel.hpp"
+
+#include <immintrin.h>
+
+namespace kummer::prover {
+namespace {
+
+class Avx2Lanes {
+public:
+    static constexpr std::size_t width = 4;
+    static constexpr bool floating = true;
+    static constexpr std::size_t radix = 8, carried_together = 1;
+
+    using Vector = double __attribute__((vector_size(32), may_alias));
+    using Words = std::uint64_t __attribute__((vector_size(32)));
+    using Twiddle = Vector;
+    using Sum = Vector;
+
+    explicit Avx2Lanes(const PrimeConstants& constants)
+        : p_(broadcast(constants.multiples[1])), inverse_(broadcast(constants.inverse)) {}
+
+    static Vector broadcast(Cell cell) { return Vector(Words{} + cell); }
+
+    static Twiddle twiddle(Vector stored) { return stored; }
+    [[nodiscard]] Vector scale(Vector x, Twiddle w) const {
+        const Vector rounded = x * w;
+        return reduce(rounded) + _mm256_fmsub_pd(x, w, rounded);
+    }
+    /// For |x/p| < 2^51, which adding `integer_rounder` rounds to an integer.
+    [[nodiscard]] Vector reduce(Vector x) const {
+        const Vector q = _mm256_fmadd_pd(x, inverse_, Vector{} + integer_rounder) - integer_rounder;
+        return _mm256_fnmadd_pd(q, p_, x);
+    }
+    static Vector subtract(Vector x, Vector y, unsigned /*bound*/) { return x - y; }
+    [[nodiscard]] Vector nonnegative(Vector x) const { return x + p_; }
+
+    /// Two variables can have a quotient too large for `reduce`.
+    [[nodiscard]] Sum product(Vector x, Vector y) const {
+        const Vector rounded = x * y;
+        const Vector q = _mm256_round_pd(rounded * inverse_, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+        return _mm256_fnmadd_pd(q, p_, rounded) + _mm256_fmsub_pd(x, y, rounded);
+    }
+    [[nodiscard]] Sum add_product(Sum sum, Vector x, Vector y) const { return sum + product(x, y); }
+    static Vector finish(Sum sum, int /*terms*/) { return sum; }
+
+    /// Adding 2^104 leaves x·y/2^52, rounded, in the mantissa. The rest may be negative, so it
+    /// borrows 2^52.
+    static void multiply_add(Words& low, Words& high, Vector x, Vector y) {
+        const Vector offset = Vector{} + 0x1p104;
+        const Vector upper = _mm256_fmadd_pd(x, y, offset);
+        const Vector rest = _mm256_fmadd_pd(x, y, offset - upper) + integer_rounder;
+        low += Words(rest) - (Words(Vector{} + integer_rounder) - two_to_52);
+        high += Words(upper) - (Words(offset) + 1);
+    }
+    static Vector limb(Words x) {
+        return Vector((x & (two_to_52 - 1)) | Words(Vector{} + 0x1p52)) - 0x1p52;
+    }
+
+    static void zip(Vector& x, Vector& y) {
+        const Vector even = _mm256_unpacklo_pd(x, y), odd = _mm256_unpackhi_pd(x, y);
+        x = _mm256_permute2f128_pd(even, odd, 0x20);
+        y = _mm256_permute2f128_pd(even, odd, 0x31);
+    }
+    static void unzip(Vector& x, Vector& y) {
+        const Vector lower = _mm256_permute2f128_pd(x, y, 0x20), upper = _mm256_permute2f128_pd(x, y, 0x31);
+        x = _mm256_unpacklo_pd(lower, upper);
+        y = _mm256_unpackhi_pd(lower, upper);
+    }
+    static Vector rotate(Vector x) { return __builtin_shufflevector(x, x, 3, 0, 1, 2); }
+    static std::uint64_t top_lane(Vector x) { return static_cast<std::uint64_t>(x[3]); }
+    static Vector in_top_lane(std::uint64_t x) { return Vector{0, 0, 0, static_cast<double>(x)}; }
+
+private:
+    static constexpr double integer_rounder = 0x1.8p52;
+    static constexpr std::uint64_t two_to_52 = std::uint64_t{1} << limb_bits;
+
+    Vector p_, inverse_;
+};
+
+} // namespace
+
+constinit const Kernel avx2_kernel = make_kernel<Avx2Lanes>();
+
+} // namespace kummer::prover

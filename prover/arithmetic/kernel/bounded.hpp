@@ -1,0 +1,115 @@
+// Residues whose size is part of their type, so that the compiler rules out overflow and a
+// reduction stands only where one is needed.
+//
+// A bound b, in sixteenths of p, means 0 ≤ x < b·p/16 on integer lanes and |x| ≤ b·p/32 on
+// floating lanes. Lanes take any bound up to 16p.
+#pragma once
+
+#include "prover/arithmetic/maps.hpp"
+
+namespace kummer::prover {
+
+constexpr int bound_of_p = 16;
+constexpr int largest_bound = 16 * bound_of_p;
+
+template <class Lanes, int Bound>
+struct Bounded {
+    static_assert(Bound <= largest_bound);
+    typename Lanes::Vector vector;
+    const Lanes& lanes;
+};
+
+/// The same residue, with a bound of at most `Most`.
+template <int Most, class Lanes, int Bound>
+[[gnu::always_inline]] inline auto fit(const Bounded<Lanes, Bound>& x) {
+    static_assert(Most >= 2 * bound_of_p);
+    if constexpr (Bound <= Most)
+        return x;
+    else
+        return Bounded<Lanes, 2 * bound_of_p>{x.lanes.reduce(x.vector), x.lanes};
+}
+
+template <class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto operator+(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+    if constexpr (A + B <= largest_bound)
+        return Bounded<Lanes, A + B>{x.vector + y.vector, x.lanes};
+    else
+        return fit<largest_bound / 2>(x) + fit<largest_bound / 2>(y);
+}
+
+template <class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto operator-(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+    constexpr int multiple = B / bound_of_p + 1;
+    return Bounded<Lanes, A + multiple * bound_of_p>{x.lanes.subtract(x.vector, y.vector, multiple),
+                                                     x.lanes};
+}
+
+template <int Factor, class Lanes, int A>
+[[gnu::always_inline]] inline auto operator*(Constant<Factor> factor, const Bounded<Lanes, A>& x) {
+    if constexpr (Factor * A <= largest_bound)
+        return Bounded<Lanes, Factor * A>{x.vector * Factor, x.lanes};
+    else
+        return factor * fit<largest_bound / Factor>(x);
+}
+
+/// A product that is yet to be computed, so that it can be accumulated into a sum.
+template <class Lanes, int A, int B>
+struct Product {
+    Bounded<Lanes, A> x;
+    Bounded<Lanes, B> y;
+};
+
+/// `Weight` is the sum over the terms of the product of their factors' bounds.
+template <class Lanes, int Terms, int Weight>
+struct SumOfProducts {
+    typename Lanes::Sum sum;
+    const Lanes& lanes;
+};
+
+template <class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto operator*(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+    return Product<Lanes, A, B>{x, y};
+}
+
+template <class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto as_sum(const Product<Lanes, A, B>& term) {
+    const Lanes& lanes = term.x.lanes;
+    return SumOfProducts<Lanes, 1, A * B>{lanes.product(term.x.vector, term.y.vector), lanes};
+}
+
+template <class Lanes, int Terms, int Weight>
+[[gnu::always_inline]] inline auto as_sum(const SumOfProducts<Lanes, Terms, Weight>& sum) {
+    return sum;
+}
+
+template <class Lanes, int Terms, int Weight, int A, int B>
+[[gnu::always_inline]] inline auto accumulate(const SumOfProducts<Lanes, Terms, Weight>& left,
+                                              const Product<Lanes, A, B>& term) {
+    return SumOfProducts<Lanes, Terms + 1, Weight + A * B>{
+        left.lanes.add_product(left.sum, term.x.vector, term.y.vector), left.lanes};
+}
+
+template <class Left, class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto operator+(const Left& left, const Product<Lanes, A, B>& term) {
+    return accumulate(as_sum(left), term);
+}
+
+template <class Left, class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto operator-(const Left& left, const Product<Lanes, A, B>& term) {
+    return left + term.x * (Bounded<Lanes, 0>{{}, term.x.lanes} - term.y);
+}
+
+/// On integer lanes this also divides by R. Each reduction leaves p, plus 2^−52 of the products.
+template <class Lanes, int Terms, int Weight>
+[[gnu::always_inline]] inline auto reduced(const SumOfProducts<Lanes, Terms, Weight>& x) {
+    constexpr int reductions = Lanes::floating ? Terms : 1;
+    return Bounded<Lanes, reductions * bound_of_p + Weight / largest_bound + 1>{
+        x.lanes.finish(x.sum, Terms), x.lanes};
+}
+
+template <class Lanes, int A, int B>
+[[gnu::always_inline]] inline auto reduced(const Product<Lanes, A, B>& x) {
+    return reduced(as_sum(x));
+}
+
+} // namespace kummer::prover

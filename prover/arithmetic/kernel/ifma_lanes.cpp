@@ -1,0 +1,88 @@
+// Eight lanes of AVX-512 IFMA. A residue is the low 52 bits of its lane: the multiplier ignores
+// the bits above, so nothing ever clears them.
+#include "prover/arithmetic/kernel/make_kernel.hpp"
+
+#include <immintrin.h>
+
+namespace kummer::prover {
+namespace {
+
+class IfmaLanes {
+public:
+    static constexpr std::size_t width = 8;
+    static constexpr bool floating = false;
+    static constexpr std::size_t radix = 8, carried_together = 2;
+
+    using Vector = std::uint64_t __attribute__((vector_size(64)));
+    using Words = Vector;
+    struct Twiddle {
+        Vector w, quotient;
+    };
+    struct Sum {
+        Vector low, high;
+    };
+
+    explicit IfmaLanes(const PrimeConstants& constants)
+        : constants_(constants), p_(broadcast(constants.multiples[1])),
+          minus_p_(broadcast(constants.minus_p)), inverse_(broadcast(constants.inverse)) {}
+
+    static Vector broadcast(Cell cell) { return Vector{} + cell; }
+
+    [[nodiscard]] Twiddle twiddle(Vector stored) const { return {add_high(broadcast(1), stored, p_), stored}; }
+    [[nodiscard]] Vector scale(Vector x, const Twiddle& t) const {
+        return add_low(add_low(Vector{}, x, t.w), add_high(Vector{}, x, t.quotient), minus_p_);
+    }
+    [[nodiscard]] Vector reduce(Vector x) const {
+        return add_low(x, add_high(Vector{}, x, broadcast(16)), minus_p_);
+    }
+    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const {
+        return x + constants_.multiples[bound] - y;
+    }
+    static Vector nonnegative(Vector x) { return x; }
+
+    [[nodiscard]] Sum product(Vector x, Vector y) const { return add_product({Vector{}, p_}, x, y); }
+    static Sum add_product(Sum sum, Vector x, Vector y) {
+        return {add_low(sum.low, x, y), add_high(sum.high, x, y)};
+    }
+    [[nodiscard]] Vector finish(Sum sum, int terms) const {
+        const Vector excess = add_high(Vector{}, add_low(Vector{}, sum.low, inverse_), p_);
+        return (terms == 1 ? sum.high : sum.high + (sum.low >> limb_bits)) - excess;
+    }
+
+    static void multiply_add(Words& low, Words& high, Vector x, Vector y) {
+        low = add_low(low, x, y);
+        high = add_high(high, x, y);
+    }
+    static Vector limb(Words x) { return x; }
+
+    static void zip(Vector& x, Vector& y) {
+        const Vector lower = __builtin_shufflevector(x, y, 0, 8, 1, 9, 2, 10, 3, 11);
+        y = __builtin_shufflevector(x, y, 4, 12, 5, 13, 6, 14, 7, 15);
+        x = lower;
+    }
+    static void unzip(Vector& x, Vector& y) {
+        const Vector even = __builtin_shufflevector(x, y, 0, 2, 4, 6, 8, 10, 12, 14);
+        y = __builtin_shufflevector(x, y, 1, 3, 5, 7, 9, 11, 13, 15);
+        x = even;
+    }
+    static Vector rotate(Vector x) { return __builtin_shufflevector(x, x, 7, 0, 1, 2, 3, 4, 5, 6); }
+    static std::uint64_t top_lane(Vector x) { return x[7] % (std::uint64_t{1} << limb_bits); }
+    static Vector in_top_lane(std::uint64_t x) { return Vector{0, 0, 0, 0, 0, 0, 0, x}; }
+
+private:
+    static Vector add_low(Vector sum, Vector x, Vector y) {
+        return Vector(_mm512_madd52lo_epu64(__m512i(sum), __m512i(x), __m512i(y)));
+    }
+    static Vector add_high(Vector sum, Vector x, Vector y) {
+        return Vector(_mm512_madd52hi_epu64(__m512i(sum), __m512i(x), __m512i(y)));
+    }
+
+    const PrimeConstants& constants_;
+    Vector p_, minus_p_, inverse_;
+};
+
+} // namespace
+
+constinit const Kernel ifma_kernel = make_kernel<IfmaLanes>();
+
+} // namespace kummer::prover

@@ -1,0 +1,87 @@
+// What the engine and the vector code say to each other: plain data and function pointers.
+//
+// The files of this folder are compiled once for each instruction set. They use no inline function
+// that other files use too, such as one from the standard library: the linker could keep the
+// AVX-512 copy for everyone.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace kummer::prover {
+
+/// Primes lie just below 2^48, so sums of up to 16 residues fit a limb without reduction.
+constexpr unsigned prime_bits = 48;
+constexpr unsigned limb_bits = 52;
+constexpr std::size_t most_limbs = 4;
+constexpr std::size_t most_primes = 28;
+/// Fractions y/p are summed with this many bits after the point.
+constexpr unsigned fraction_bits = 47;
+
+/// One lane in memory. It holds an integer, or the bits of a double, as `Kernel::floating` says.
+using Cell = std::uint64_t;
+
+// NOLINTBEGIN(modernize-avoid-c-arrays): std::array would bring shared inline functions.
+
+/// Below, M is the product of the primes, and B is a radix: index 0 for narrow rows, 1 for wide.
+struct PrimeConstants {
+    Cell multiples[17];           ///< 0, p, 2p, …, 16p
+    Cell minus_p;
+    Cell inverse;                 ///< 1/p: modulo 2^52, or as a double
+    Cell reciprocal;              ///< ⌊2^(52+47)/p⌋
+    Cell cofactor[2][most_limbs]; ///< 2^104·M/p mod B
+    std::uint64_t cofactor_mod_k; ///< M/p mod k
+    Cell top_unweight;            ///< a twiddle: p/M over the weight of 5^n in the top lane
+    Cell top_weight;              ///< that weight
+};
+
+struct RadixConstants {
+    Cell limbs[most_limbs];
+    Cell minus_inverse;             ///< −1/B mod 2^52
+    Cell minus_product[most_limbs]; ///< −2^104·M mod B
+};
+
+struct Layout {
+    std::size_t rows, primes, limbs;
+    /// The digits' residues, each times 5^row_position, as vectors by [prime][row][coordinate].
+    Cell* data;
+    std::size_t data_stride; ///< in vectors, from one prime to the next
+    /// Vectors of twiddles for each prime. First the head: a scale for each coordinate, the first
+    /// layer times that scale for each coordinate, and the head's other layers. Then the tree of
+    /// the remaining layers, where node i has the children 2i and 2i + 1.
+    const Cell *forward, *inverse;
+    std::size_t twiddle_stride;
+    /// By [row][prime]: the twiddle (p/M)/5^row_position, then 5^row_position·2^(52m) for limb m.
+    const Cell* row_weights;
+    const std::uint8_t* row_is_wide;
+    /// A vector of twiddles for each prime: 1/5^(length of the lane), and also 1/k in the top lane.
+    const Cell* lane_unweights;
+    const PrimeConstants* constants;
+    RadixConstants radix[2];
+    std::uint64_t k, minus_product_mod_k;
+};
+
+/// The parts of a step. `carries` is aligned room for a vector by [prime][coordinate].
+struct StepFunctions {
+    /// Transforms, applies the map, and transforms back, modulo one prime.
+    void (*apply)(const Layout&, std::size_t prime);
+    /// Turns the coefficients of rows [begin, end) into digits, taking and leaving `carries`.
+    void (*carry)(const Layout&, Cell* carries, std::size_t begin, std::size_t end);
+    /// Moves the carries out of the last row into the next lanes, and the top one to the bottom.
+    void (*wrap)(const Layout&, Cell* carries);
+    /// Adds small carries to a row's digits.
+    void (*absorb)(const Layout&, const Cell* carries, std::size_t row);
+};
+
+struct Kernel {
+    std::size_t width;
+    /// Whether lanes hold doubles. If not, they multiply in Montgomery's way with R = 2^52.
+    bool floating;
+    StepFunctions fifth_power, lucas, kummer;
+};
+
+// NOLINTEND(modernize-avoid-c-arrays)
+
+extern const Kernel ifma_kernel, avx2_kernel, portable_kernel;
+
+} // namespace kummer::prover

@@ -1,0 +1,84 @@
+// One lane of plain C++. It is also the description of what every type of lanes provides.
+#include "prover/arithmetic/kernel/make_kernel.hpp"
+
+namespace kummer::prover {
+namespace {
+
+/// Arithmetic modulo one prime. Bounds are in multiples of p; an argument's may be 16.
+class PortableLanes {
+public:
+    static constexpr std::size_t width = 1;
+    static constexpr bool floating = false;
+    /// The butterflies, and the coordinates of a carry, that the registers can hold at once.
+    static constexpr std::size_t radix = 4, carried_together = 1;
+
+    /// A residue, or a limb: an integer in [0, 2^52).
+    using Vector = std::uint64_t;
+    /// Plain 64-bit integers.
+    using Words = std::uint64_t;
+    /// A constant w, made ready for `scale`. It is stored as ⌊w·2^52/p⌋.
+    struct Twiddle {
+        std::uint64_t w, quotient;
+    };
+    /// Products that await their reduction.
+    using Sum = __uint128_t;
+
+    explicit PortableLanes(const PrimeConstants& constants)
+        : p_(constants.multiples[1]), inverse_(constants.inverse << spare_bits) {}
+
+    static Vector broadcast(Cell cell) { return cell; }
+
+    [[nodiscard]] Twiddle twiddle(Vector stored) const {
+        return {high_word(stored << spare_bits, p_) + 1, stored << spare_bits};
+    }
+    /// x·w by Shoup's method, with bound 2.
+    [[nodiscard]] Vector scale(Vector x, const Twiddle& t) const {
+        return x * t.w - high_word(x, t.quotient) * p_;
+    }
+    /// x with bound 2.
+    [[nodiscard]] Vector reduce(Vector x) const { return x - (x >> prime_bits) * p_; }
+    /// x − y, where y has the given bound.
+    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const { return x + bound * p_ - y; }
+    /// A result of `scale`, as a limb.
+    static Vector nonnegative(Vector x) { return x; }
+
+    static Sum product(Vector x, Vector y) { return Sum{x} * y; }
+    static Sum add_product(Sum sum, Vector x, Vector y) { return sum + Sum{x} * y; }
+    /// sum/2^52 modulo p, by Montgomery's method.
+    [[nodiscard]] Vector finish(Sum sum, int /*terms*/) const {
+        const std::uint64_t multiple = static_cast<std::uint64_t>(sum) * inverse_;
+        return static_cast<std::uint64_t>(sum >> limb_bits) + p_ - high_word(multiple, p_);
+    }
+
+    /// Adds the product of two limbs to low + 2^52·high. What is added to low is not negative.
+    static void multiply_add(Words& low, Words& high, Vector x, Vector y) {
+        const Sum full = Sum{x} * (y << spare_bits);
+        low += static_cast<std::uint64_t>(full) >> spare_bits;
+        high += static_cast<std::uint64_t>(full >> 64U);
+    }
+    /// The low 52 bits.
+    static Vector limb(Words x) { return x << spare_bits >> spare_bits; }
+
+    /// Interleaves the lanes of x and y: the lower halves into x, the upper ones into y.
+    static void zip(Vector& /*x*/, Vector& /*y*/) {}
+    static void unzip(Vector& /*x*/, Vector& /*y*/) {}
+    /// Moves every lane up by one, and the top lane to the bottom.
+    static Vector rotate(Vector x) { return x; }
+    /// From and to the limb in the top lane. The other lanes become 0.
+    static std::uint64_t top_lane(Vector x) { return x; }
+    static Vector in_top_lane(std::uint64_t x) { return x; }
+
+private:
+    static constexpr unsigned spare_bits = 64 - limb_bits;
+    static std::uint64_t high_word(std::uint64_t x, std::uint64_t y) {
+        return static_cast<std::uint64_t>(Sum{x} * y >> 64U);
+    }
+
+    std::uint64_t p_, inverse_;
+};
+
+} // namespace
+
+constinit const Kernel portable_kernel = make_kernel<PortableLanes>();
+
+} // namespace kummer::prover

@@ -1,0 +1,180 @@
+#include "prover/arithmetic/tables.hpp"
+
+#include "common/integers.hpp"
+
+#include <algorithm>
+
+namespace kummer::prover {
+namespace {
+
+using Element = SmallModulus::Element;
+
+/// The odd padding keeps the same row of different primes out of one cache set.
+std::size_t data_stride(const Plan& plan, const Map& map) {
+    return plan.rows * map.coordinates() + 5 * 8 / plan.lanes * map.coordinates();
+}
+
+std::size_t twiddle_stride(const Plan& plan, const Map& map) {
+    return 2 * map.coordinates() + static_cast<std::size_t>(std::countr_zero(plan.lanes)) + plan.rows;
+}
+
+/// Entry b of level d is the w that splits block b, after d layers, modulo t^m − w and t^m + w.
+std::vector<std::vector<Element>> splitting_roots(const SmallModulus& f, Element rho, Element omega,
+                                                  std::size_t length) {
+    std::vector<Element> unity = {f.one()}; // the powers of ω, in bit-reversed order
+    for (std::size_t count = 1; count < length / 2; count *= 2) {
+        const Element step = f.power(omega, length / 4 / count);
+        for (std::size_t b = 0; b < count; ++b)
+            unity.push_back(f.product(unity[b], step));
+    }
+    std::vector<std::vector<Element>> levels(static_cast<std::size_t>(std::countr_zero(length)));
+    for (std::size_t d = levels.size(); d-- > 0; rho = f.product(rho, rho))
+        for (std::size_t b = 0; b < std::size_t{1} << d; ++b)
+            levels[d].push_back(f.product(rho, unity[b]));
+    return levels;
+}
+
+/// One direction's twiddles, in the order of `Layout::forward`. The inverse direction passes the
+/// inverses of ρ, ω and 5. The layers across the lanes also bring in each lane's weight.
+void fill_twiddles(Cell* cells, const CellFormat& format, const Plan& plan, Element rho, Element omega,
+                   Element five, const std::vector<Element>& scales) {
+    const SmallModulus& f = format.f;
+    const auto roots = splitting_roots(f, rho, omega, plan.length());
+    const auto lane_layers = static_cast<std::size_t>(std::countr_zero(plan.lanes));
+    const auto append_head_layer = [&](std::size_t layer, Element scale) {
+        for (std::size_t lane = 0; lane < plan.lanes; ++lane) {
+            const std::size_t lower = lane >> (layer + 1), upper = lower + (plan.lanes >> (layer + 1));
+            const Element weight = f.power(five, plan.lane_position(upper) - plan.lane_position(lower));
+            *cells++ = format.twiddle(f.product(roots[layer][lane % roots[layer].size()], weight, scale));
+        }
+    };
+    for (const Element scale : scales)
+        cells = std::fill_n(cells, plan.lanes, format.twiddle(scale));
+    for (const Element scale : scales)
+        append_head_layer(0, scale);
+    for (std::size_t layer = 1; layer <= lane_layers; ++layer)
+        append_head_layer(layer, f.one());
+    for (std::size_t depth = 1, first = 2; first < plan.rows; ++depth, first *= 2)
+        for (std::size_t block = 0; block < first; ++block)
+            for (std::size_t lane = 0; lane < plan.lanes; ++lane)
+                cells[(first + block) * plan.lanes + lane] =
+                    format.twiddle(roots[lane_layers + depth][lane * first + block]);
+}
+
+/// The digits hold x/(5k), which keeps every coefficient an integer. And φ_i has weight 12 + i
+/// when x_i has weight i and h weight 5, so dividing x_i by λ^i turns 4h into 1.
+void fill_directions(Cell* forward, Cell* inverse, const CellFormat& format, const TransformPrime& prime,
+                     const Number& number, const Map& map, const Plan& plan) {
+    const SmallModulus& f = format.f;
+    const Element five = f.from(5);
+    const Element entry = f.product(five, f.from(number.k()), format.montgomery_radix());
+    const Element exit = f.inverse(f.product(entry, f.from(plan.length())));
+    const Element inverse_lambda = f.inverse(prime.lambda);
+    std::vector<Element> entries, exits;
+    for (std::size_t i = 0; i < map.coordinates(); ++i) {
+        const bool lacks_five = map.kind == Map::Kind::kummer && i < 3;
+        entries.push_back(f.product(entry, f.power(inverse_lambda, i)));
+        exits.push_back(f.product(exit, f.power(prime.lambda, 12 + i), lacks_five ? five : f.one()));
+    }
+    fill_twiddles(forward, format, plan, prime.rho, prime.omega, five, entries);
+    fill_twiddles(inverse, format, plan, f.inverse(prime.rho), f.inverse(prime.omega), f.inverse(five), exits);
+}
+
+void fill_limbs(Cell* limbs, const CellFormat& format, mpz_class x) {
+    for (std::size_t m = 0; m < most_limbs; ++m, x >>= limb_bits)
+        limbs[m] = format.limb(x.get_ui() % (std::uint64_t{1} << limb_bits));
+}
+
+} // namespace
+
+Tables::Tables(const Number& number, const Map& map, const Plan& plan, const Kernel& kernel)
+    : constants_(plan.primes), row_weights_(plan.rows * plan.primes * (1 + plan.limbs)),
+      data_(plan.primes * data_stride(plan, map) * plan.lanes),
+      forward_(plan.primes * twiddle_stride(plan, map) * plan.lanes),
+      inverse_(plan.primes * twiddle_stride(plan, map) * plan.lanes),
+      lane_unweights_(plan.primes * plan.lanes) {
+    const std::vector<TransformPrime> primes = find_primes(number, map, plan.length(), plan.primes);
+    mpz_class product = 1;
+    for (const TransformPrime& prime : primes) {
+        formats_.push_back({prime.modulus, kernel.floating});
+        product *= prime.modulus.p();
+    }
+    for (std::size_t row = 0; row < plan.rows; ++row)
+        row_is_wide_.push_back(plan.is_wide(row) ? 1 : 0);
+    layout_ = {.rows = plan.rows,
+               .primes = plan.primes,
+               .limbs = plan.limbs,
+               .data = data_.get(),
+               .data_stride = data_stride(plan, map),
+               .forward = forward_.get(),
+               .inverse = inverse_.get(),
+               .twiddle_stride = twiddle_stride(plan, map),
+               .row_weights = row_weights_.data(),
+               .row_is_wide = row_is_wide_.data(),
+               .lane_unweights = lane_unweights_.get(),
+               .constants = constants_.data(),
+               .radix = {},
+               .k = number.k().get_ui(),
+               .minus_product_mod_k = mod(-product, number.k()).get_ui()};
+
+    for (std::size_t index = 0; index < plan.primes; ++index) {
+        const std::size_t offset = index * layout_.twiddle_stride * plan.lanes;
+        fill_directions(forward_.get() + offset, inverse_.get() + offset, formats_[index], primes[index],
+                        number, map, plan);
+        fill_prime(number, plan, index, product / primes[index].modulus.p());
+    }
+    fill_radix(plan, 0, product);
+    fill_radix(plan, 1, product);
+}
+
+void Tables::fill_prime(const Number& number, const Plan& plan, std::size_t index, const mpz_class& cofactor) {
+    const CellFormat& format = formats_[index];
+    const SmallModulus& f = format.f;
+    const Element five = f.from(5), fifth = f.inverse(five);
+    const Element over_cofactor = f.inverse(f.from(cofactor));
+    const std::uint64_t top_length = plan.n - plan.lane_position(plan.lanes - 1);
+
+    PrimeConstants& constants = constants_[index];
+    for (std::uint64_t i = 0; i < std::size(constants.multiples); ++i)
+        constants.multiples[i] = format.limb(i * f.p());
+    constants.minus_p = -f.p();
+    constants.inverse = format.floating ? std::bit_cast<Cell>(1 / static_cast<double>(f.p())) : f.word_inverse();
+    constants.reciprocal =
+        format.limb(static_cast<std::uint64_t>((__uint128_t{1} << (limb_bits + fraction_bits)) / f.p()));
+    constants.cofactor_mod_k = mod(cofactor, number.k()).get_ui();
+    constants.top_unweight = format.twiddle(f.product(over_cofactor, f.power(fifth, top_length)));
+    constants.top_weight = format.residue(f.value(f.product(f.power(five, top_length), format.montgomery_radix())));
+
+    for (std::size_t lane = 0; lane < plan.lanes; ++lane) {
+        const Element unweight = f.power(fifth, plan.lane_position(lane + 1) - plan.lane_position(lane));
+        lane_unweights_.get()[index * plan.lanes + lane] = format.twiddle(
+            lane + 1 < plan.lanes ? unweight : f.product(unweight, f.inverse(f.from(number.k()))));
+    }
+
+    const Element limb_radix = f.from(std::uint64_t{1} << limb_bits);
+    const Element up = f.power(five, plan.narrow_width()), down = f.power(fifth, plan.narrow_width());
+    Element weight = format.montgomery_radix(), unweight = over_cofactor;
+    for (std::size_t row = 0; row < plan.rows; ++row) {
+        Cell* cells = &row_weights_[(row * plan.primes + index) * (1 + plan.limbs)];
+        cells[0] = format.twiddle(unweight);
+        Element limb_weight = weight;
+        for (std::size_t m = 1; m <= plan.limbs; ++m, limb_weight = f.product(limb_weight, limb_radix))
+            cells[m] = format.residue(f.value(limb_weight));
+        weight = f.product(weight, up, row_is_wide_[row] != 0 ? five : f.one());
+        unweight = f.product(unweight, down, row_is_wide_[row] != 0 ? fifth : f.one());
+    }
+}
+
+void Tables::fill_radix(const Plan& plan, std::size_t wide, const mpz_class& product) {
+    const mpz_class radix = power(5, plan.narrow_width() + wide);
+    const mpz_class shifted = product << 2UL * limb_bits;
+    const CellFormat& format = formats_[0];
+    RadixConstants& constants = layout_.radix[wide];
+    fill_limbs(constants.limbs, format, radix);
+    fill_limbs(constants.minus_product, format, mod(-shifted, radix));
+    constants.minus_inverse = format.limb(-inverse_mod_word(radix.get_ui()) % (std::uint64_t{1} << limb_bits));
+    for (std::size_t index = 0; index < plan.primes; ++index)
+        fill_limbs(constants_[index].cofactor[wide], format, shifted / formats_[index].f.p() % radix);
+}
+
+} // namespace kummer::prover

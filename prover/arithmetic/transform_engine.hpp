@@ -1,0 +1,12 @@
+#pragma once
+
+#include "prover/arithmetic/kernel/kernel.hpp"
+#include "prover/arithmetic/plan.hpp"
+
+namespace kummer::prover {
+
+/// The engine that evaluates the whole map inside one exact transform: see docs/architecture.md.
+[[nodiscard]] std::unique_ptr<Engine> make_transform_engine(const Number& number, const Map& map,
+                                                            const Plan& plan, const Kernel& kernel);
+
+} // namespace kummer::prover
