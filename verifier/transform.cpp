@@ -1,6 +1,7 @@
 // Digits. With pos(j) = ⌈nj/L⌉, a residue is x = Σ x_j·5^pos(j) over j = 0…L. Digit j < L is below
 // its radix 5^(pos(j+1) − pos(j)) ≤ B = 5^⌈n/L⌉, and digit L is below its radix k. The product of
-// the radices is N + 1, so a carry out of the top comes back in at the bottom.
+// the radices is N + 1, so a carry out of the top comes back in at the bottom. To fit into words,
+// digit j < L is kept as two halves, numbered 2j and 2j + 1 and parted at pos(j + ½).
 //
 // Polynomials. Let X(t) = Σ x_j·5^pos(j)·t^j in Q[t]/(t^L − 1/(N+1)). Putting t = 1 is a ring map
 // to Z/N that sends X to x. So if k⁵·φ_i(X) = Σ c_J·5^pos(J)·t^J, J < L, then the c_J are digits
@@ -26,7 +27,7 @@
 namespace kummer::verifier {
 namespace {
 
-constexpr std::uint64_t widest_digit = 27; // 5^27 < 2^63
+constexpr std::uint64_t widest_digit = 2 * 27; // 5^27 < 2^63
 constexpr std::size_t most_primes = 16;
 constexpr Word prime_ceiling = Word{1} << 63U;
 constexpr Word prime_floor = prime_ceiling - (prime_ceiling >> 8U);
@@ -57,23 +58,28 @@ WordField next_prime(const Number& number, Word length, Word above) {
     throw Error("found too few primes for the transform; --plain does without them");
 }
 
-/// Entry half + j is ω^(j·L/(2·half)), for each power of two half < L and j < half.
+/// Divides x by the radix, rounding down, and returns the remainder.
+Word divide(mpz_class& x, Word radix) {
+    return mpz_fdiv_q_ui(x.get_mpz_t(), x.get_mpz_t(), radix);
+}
+
+/// Entry gap + j is ω^(j·L/(2·gap)), for each power of two gap < L and j < gap.
 std::vector<Word> root_table(const WordField& f, Word omega, std::size_t length) {
     std::vector<Word> roots(length, f.hold(1));
-    for (std::size_t half = length / 2; half > 0; half /= 2, omega = f.multiply(omega, omega))
-        for (std::size_t j = 1; j < half; ++j)
-            roots[half + j] = f.multiply(roots[half + j - 1], omega);
+    for (std::size_t gap = length / 2; gap > 0; gap /= 2, omega = f.multiply(omega, omega))
+        for (std::size_t j = 1; j < gap; ++j)
+            roots[gap + j] = f.multiply(roots[gap + j - 1], omega);
     return roots;
 }
 
-/// One layer of a radix-2 transform: calls butterfly(x, y, root) on entries `half` apart.
+/// One layer of a radix-2 transform: calls butterfly(x, y, root) on entries `gap` apart.
 template <class Butterfly>
-void layer(std::vector<std::array<Word, 4>>& values, std::size_t half,
+void layer(std::vector<std::array<Word, 4>>& values, std::size_t gap,
            const std::vector<Word>& roots, Butterfly butterfly) {
-    for (std::size_t start = 0; start < values.size(); start += 2 * half)
-        for (std::size_t j = 0; j < half; ++j)
+    for (std::size_t start = 0; start < values.size(); start += 2 * gap)
+        for (std::size_t j = 0; j < gap; ++j)
             for (std::size_t i = 0; i < 4; ++i)
-                butterfly(values[start + j][i], values[start + half + j][i], roots[half + j]);
+                butterfly(values[start + j][i], values[start + gap + j][i], roots[gap + j]);
 }
 
 } // namespace
@@ -93,9 +99,9 @@ std::optional<Transform> Transform::plan(const Number& number, const mpz_class& 
 
 Transform::Transform(const Number& number, const mpz_class& h, std::size_t length, std::size_t count)
     : N_(number.value()) {
-    const auto position = [&](std::size_t j) { return (number.n() * j + length - 1) / length; };
-    for (std::size_t j = 0; j < length; ++j)
-        radix_.push_back(power(5, position(j + 1) - position(j)).get_ui());
+    const auto position = [&](std::size_t half) { return (number.n() * half + 2 * length - 1) / (2 * length); };
+    for (std::size_t half = 0; half < 2 * length; ++half)
+        radix_.push_back(power(5, position(half + 1) - position(half)).get_ui());
     radix_.push_back(number.k().get_ui());
 
     std::vector<WordField> fields;
@@ -116,14 +122,17 @@ Transform::Transform(const Number& number, const mpz_class& h, std::size_t lengt
 
         Prime prime{f, hold(h), {}, {}, root_table(f, omega, length),
                     root_table(f, f.inverse(omega), length), prime_product_ / f.p};
-        // `weight` is 5^pos(j)·ρ^j. The inverse transform leaves a factor L, and the Chinese
-        // remainder theorem wants each residue divided by its cofactor.
+        // Digit j has the weight 5^pos(j)·ρ^j. The inverse transform leaves a factor L, and the
+        // Chinese remainder theorem wants each residue plain and divided by its cofactor.
         const Word scale = f.multiply(hold(power(number.k(), 5)), f.inverse(hold(prime.cofactor * length)));
         Word weight = f.hold(1);
-        for (const Word radix : radix_) {
+        for (std::size_t half = 0; half <= 2 * length; ++half) {
             prime.weights.push_back(f.hold(weight)); // held twice: it multiplies plain digits
-            prime.unweights.push_back(f.multiply(1, f.multiply(scale, f.inverse(weight)))); // plain
-            weight = f.multiply(weight, f.multiply(f.hold(radix), rho));
+            if (half % 2 == 0)
+                prime.unweights.push_back(f.multiply(1, f.multiply(scale, f.inverse(weight))));
+            else
+                weight = f.multiply(weight, rho);
+            weight = f.multiply(weight, f.hold(radix_[half]));
         }
         primes_.push_back(std::move(prime));
     }
@@ -134,14 +143,15 @@ void Transform::evaluate(const Prime& prime, const std::vector<Words>& digits,
                          std::vector<Words>& values) const {
     const WordField f = prime.field;
     const std::size_t L = length();
+    const auto weighted = [&](std::size_t half, std::size_t i) { return f.multiply(digits[half][i], prime.weights[half]); };
     for (std::size_t j = 0; j < L; ++j)
         for (std::size_t i = 0; i < 4; ++i)
-            values[j][i] = f.multiply(digits[j][i], prime.weights[j]);
+            values[j][i] = f.add(weighted(2 * j, i), weighted(2 * j + 1, i));
     for (std::size_t i = 0; i < 4; ++i)
-        values[0][i] = f.add(values[0][i], f.multiply(digits[L][i], prime.weights[L]));
+        values[0][i] = f.add(values[0][i], weighted(2 * L, i));
 
-    for (std::size_t half = L / 2; half > 0; half /= 2)
-        layer(values, half, prime.roots, [f](Word& x, Word& y, Word root) {
+    for (std::size_t gap = L / 2; gap > 0; gap /= 2)
+        layer(values, gap, prime.roots, [f](Word& x, Word& y, Word root) {
             const Word difference = x - y + f.p;
             x = f.add(x, y);
             y = f.multiply(difference, root);
@@ -151,8 +161,8 @@ void Transform::evaluate(const Prime& prime, const std::vector<Words>& digits,
                                               {prime.h, f}, [](Residue x) { return x; });
         v = {image[0].held, image[1].held, image[2].held, image[3].held};
     }
-    for (std::size_t half = 1; half < L; half *= 2)
-        layer(values, half, prime.inverse_roots, [f](Word& x, Word& y, Word root) {
+    for (std::size_t gap = 1; gap < L; gap *= 2)
+        layer(values, gap, prime.inverse_roots, [f](Word& x, Word& y, Word root) {
             const Word turned = f.multiply(y, root);
             y = f.subtract(x, turned);
             x = f.add(x, turned);
@@ -176,19 +186,19 @@ void Transform::add_coefficient(mpz_class& sum, const std::vector<std::vector<Wo
     mpz_submul_ui(sum.get_mpz_t(), prime_product_.get_mpz_t(), q);
 }
 
-/// Adds `carry` to digit j of coordinate i, and carries round the ring of digits until it is spent.
-void Transform::carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t j,
+/// Adds `carry` to one half of coordinate i, and carries round the ring until it is spent.
+void Transform::carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t half,
                             std::size_t i) const {
-    for (; carry != 0; j = (j + 1) % radix_.size()) {
-        carry += digits[j][i];
-        digits[j][i] = mpz_fdiv_q_ui(carry.get_mpz_t(), carry.get_mpz_t(), radix_[j]);
+    for (; carry != 0; half = (half + 1) % radix_.size()) {
+        carry += digits[half][i];
+        digits[half][i] = divide(carry, radix_[half]);
     }
 }
 
 Point Transform::iterate(const Point& v, std::uint64_t steps,
                          const std::function<void()>& after_step) const {
     const std::size_t L = length();
-    std::vector<Words> digits(L + 1);
+    std::vector<Words> digits(radix_.size());
     Point carry = v;
     for (std::size_t i = 0; i < 4; ++i)
         carry_round(carry[i], digits, 0, i);
@@ -200,17 +210,18 @@ Point Transform::iterate(const Point& v, std::uint64_t steps,
         for (std::size_t j = 0; j < L; ++j)
             for (std::size_t i = 0; i < 4; ++i) {
                 add_coefficient(carry[i], values, j, i);
-                digits[j][i] = mpz_fdiv_q_ui(carry[i].get_mpz_t(), carry[i].get_mpz_t(), radix_[j]);
+                digits[2 * j][i] = divide(carry[i], radix_[2 * j]);
+                digits[2 * j + 1][i] = divide(carry[i], radix_[2 * j + 1]);
             }
-        digits[L] = {};
+        digits.back() = {};
         for (std::size_t i = 0; i < 4; ++i)
-            carry_round(carry[i], digits, L, i);
+            carry_round(carry[i], digits, 2 * L, i);
     }
 
     Point result;
     for (std::size_t i = 0; i < 4; ++i) {
-        for (std::size_t j = L + 1; j-- > 0;)
-            result[i] = result[i] * radix_[j] + digits[j][i];
+        for (std::size_t half = radix_.size(); half-- > 0;)
+            result[i] = result[i] * radix_[half] + digits[half][i];
         result[i] %= N_;
     }
     return result;

@@ -19,7 +19,7 @@ public:
     [[nodiscard]] Point iterate(const Point& v, std::uint64_t steps,
                                 const std::function<void()>& after_step) const;
 
-    [[nodiscard]] std::size_t length() const { return radix_.size() - 1; }
+    [[nodiscard]] std::size_t length() const { return radix_.size() / 2; }
     [[nodiscard]] std::size_t prime_count() const { return primes_.size(); }
 
 private:
@@ -36,7 +36,7 @@ private:
                   std::vector<Words>& values) const;
     void add_coefficient(mpz_class& sum, const std::vector<std::vector<Words>>& values,
                          std::size_t j, std::size_t i) const;
-    void carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t j,
+    void carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t half,
                      std::size_t i) const;
 
     mpz_class N_;

@@ -33,7 +33,7 @@ public:
         return add_low(add_low(Vector{}, x, t.w), add_high(Vector{}, x, t.quotient), minus_p_);
     }
     [[nodiscard]] Vector reduce(Vector x) const {
-        return add_low(x, add_high(Vector{}, x, broadcast(16)), minus_p_);
+        return add_low(x, x << (64 - limb_bits) >> (64 - limb_bits + prime_bits), minus_p_);
     }
     [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const {
         return x + constants_.multiples[bound] - y;
