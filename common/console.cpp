@@ -30,10 +30,12 @@ void StatusLine::show(std::string_view stage, double done, double total, std::st
     if (now - drawn_ < std::chrono::milliseconds(250) || done <= first_done_ || isatty(2) == 0)
         return;
     drawn_ = now;
-    const double rate = (done - first_done_) / std::chrono::duration<double>(now - started_).count();
+    const double rate =
+        (done - first_done_) / std::chrono::duration<double>(now - started_).count();
     const auto left = static_cast<long long>((total - done) / rate);
     std::ostringstream line;
-    line << "\r" << stage << ": " << std::fixed << std::setprecision(1) << 100 * done / total << "%, ";
+    line << "\r" << stage << ": " << std::fixed << std::setprecision(1) << 100 * done / total
+         << "%, ";
     if (!unit.empty())
         line << std::setprecision(rate < 100 ? 1 : 0) << rate << ' ' << unit << "/s, ";
     line << std::setfill('0') << left / 3600 << ':' << std::setw(2) << left / 60 % 60 << ':'

@@ -125,7 +125,8 @@ KummerProof read_kummer_proof(const Field& field, const Number& number, std::siz
     field.require(checkpoints.size() <= 4096, "is past the limit of 4096 checkpoints");
     for (const Field& checkpoint : checkpoints) {
         checkpoint.allow_only({"step", "point"});
-        proof.checkpoints.push_back({checkpoint["step"].integer(), read_point(checkpoint["point"])});
+        proof.checkpoints.push_back(
+            {checkpoint["step"].integer(), read_point(checkpoint["point"])});
     }
     proof.sqrt5 = field["sqrt5"].big(most_digits);
     proof.polynomials = field["polynomials"].array<4>(read_polynomial);
@@ -138,7 +139,8 @@ KummerProof read_kummer_proof(const Field& field, const Number& number, std::siz
 
 Proof read_proof(const Field& field, const Number& number) {
     // The longest value of any use is the coefficient 64h³, and N has under n + length(k) digits.
-    const std::size_t most_digits = 3 * (number.n() + mpz_sizeinbase(number.k().get_mpz_t(), 10) + 21);
+    const std::size_t most_digits =
+        3 * (number.n() + mpz_sizeinbase(number.k().get_mpz_t(), 10) + 21);
     const std::string& method = field["method"].text();
     if (method == KummerProof::method)
         return read_kummer_proof(field, number, most_digits);
@@ -158,7 +160,8 @@ Proof read_proof(const Field& field, const Number& number) {
 bool has_control_character(std::string_view utf8) {
     unsigned char previous = 0;
     return std::ranges::any_of(utf8, [&](unsigned char byte) {
-        return byte < 0x20 || byte == 0x7F || (std::exchange(previous, byte) == 0xC2 && byte < 0xA0);
+        return byte < 0x20 || byte == 0x7F ||
+               (std::exchange(previous, byte) == 0xC2 && byte < 0xA0);
     });
 }
 
@@ -187,7 +190,8 @@ CertificateFile read_certificate(std::string_view bytes) {
     root.allow_only({"format", "version", "number", "claim", "proof", "notes", "sha256"});
 
     const Number number = read_number(root["number"]);
-    const Claim claim = root["claim"].either("prime", "composite") ? Claim::prime : Claim::composite;
+    const Claim claim =
+        root["claim"].either("prime", "composite") ? Claim::prime : Claim::composite;
     Certificate certificate{number, claim, read_proof(root["proof"], number), {}};
     if (document.contains("notes"))
         certificate.notes = read_notes(root["notes"]);

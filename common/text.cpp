@@ -45,7 +45,8 @@ std::size_t safe_length(std::string_view text) {
         return lead >= 0x20 && lead < 0x7F ? 1 : 0;
     const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
     const std::string_view character = text.substr(0, length);
-    const auto following = std::ranges::count_if(character, [](char c) { return (c & 0xC0) == 0x80; });
+    const auto following =
+        std::ranges::count_if(character, [](char c) { return (c & 0xC0) == 0x80; });
     const bool control = character < "\u00A0";
     const bool layout = character >= "\u2000" && character < "\u2070"; // reorders or hides text
     return static_cast<std::size_t>(following) + 1 == length && !control && !layout ? length : 0;

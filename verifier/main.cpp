@@ -17,7 +17,8 @@ using namespace kummer;
 using Verdict = Verification::Verdict;
 namespace fs = std::filesystem;
 
-constexpr std::string_view usage = R"(Checks certificates that numbers k*5^n-1 are prime or composite.
+constexpr std::string_view usage =
+    R"(Checks certificates that numbers k*5^n-1 are prime or composite.
 Usage: kummer-verify [OPTIONS] (FILE | DIR | -)...
 
 A DIR stands for every *.json file below it, and - for standard input.
@@ -158,7 +159,8 @@ int run(Arguments arguments) {
     for (const std::string& path : arguments.paths)
         or_unreadable(path, [&] {
             for (const std::string& file : files_at(path))
-                or_unreadable(file, [&] { report(file, verify(read_file(file), arguments.options)); });
+                or_unreadable(file,
+                              [&] { report(file, verify(read_file(file), arguments.options)); });
         });
     if (!std::cout)
         throw Error("cannot write to standard output");
@@ -171,7 +173,8 @@ int main(int argc, char** argv) try {
     exit_when_memory_runs_out();
     const std::vector<std::string> words(argv + 1, argv + argc);
     // These exit 0, so they count only alone: a file named --help must not pass for a proof.
-    if (words.size() == 1 && (words[0] == "-h" || words[0] == "--help" || words[0] == "--version")) {
+    if (words.size() == 1 &&
+        (words[0] == "-h" || words[0] == "--help" || words[0] == "--version")) {
         std::cout << (words[0] == "--version" ? "kummer-verify " KUMMER_VERSION "\n" : usage);
         return 0;
     }

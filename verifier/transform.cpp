@@ -51,8 +51,10 @@ WordField next_prime(const Number& number, Word length, Word above) {
         const WordField f(length * m + 1);
         if (f.p >= above || std::gcd(f.p, 3UL * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31) != 1)
             continue;
-        const Word N_plus_1 = f.multiply(f.hold(number.k().get_ui()), f.power(f.hold(5), number.n()));
-        if (f.power(N_plus_1, m) == f.hold(1) && mpz_probab_prime_p(mpz_class(f.p).get_mpz_t(), 25) != 0)
+        const Word N_plus_1 =
+            f.multiply(f.hold(number.k().get_ui()), f.power(f.hold(5), number.n()));
+        if (f.power(N_plus_1, m) == f.hold(1) &&
+            mpz_probab_prime_p(mpz_class(f.p).get_mpz_t(), 25) != 0)
             return f;
     }
     throw Error("found too few primes for the transform; --plain does without them");
@@ -97,16 +99,20 @@ std::optional<Transform> Transform::plan(const Number& number, const mpz_class& 
     return std::nullopt;
 }
 
-Transform::Transform(const Number& number, const mpz_class& h, std::size_t length, std::size_t count)
+Transform::Transform(const Number& number, const mpz_class& h, std::size_t length,
+                     std::size_t count)
     : N_(number.value()) {
-    const auto position = [&](std::size_t half) { return (number.n() * half + 2 * length - 1) / (2 * length); };
+    const auto position = [&](std::size_t half) {
+        return (number.n() * half + 2 * length - 1) / (2 * length);
+    };
     for (std::size_t half = 0; half < 2 * length; ++half)
         radix_.push_back(power(5, position(half + 1) - position(half)).get_ui());
     radix_.push_back(number.k().get_ui());
 
     std::vector<WordField> fields;
     while (fields.size() < count) {
-        fields.push_back(next_prime(number, length, fields.empty() ? prime_ceiling : fields.back().p));
+        fields.push_back(
+            next_prime(number, length, fields.empty() ? prime_ceiling : fields.back().p));
         prime_product_ *= fields.back().p;
     }
     for (const WordField& f : fields) {
@@ -120,11 +126,17 @@ Transform::Transform(const Number& number, const mpz_class& h, std::size_t lengt
             rho = f.power(rho, (m + 1) / 2);
         rho = f.inverse(rho);
 
-        Prime prime{f, hold(h), {}, {}, root_table(f, omega, length),
-                    root_table(f, f.inverse(omega), length), prime_product_ / f.p};
+        Prime prime{f,
+                    hold(h),
+                    {},
+                    {},
+                    root_table(f, omega, length),
+                    root_table(f, f.inverse(omega), length),
+                    prime_product_ / f.p};
         // Digit j has the weight 5^pos(j)·ρ^j. The inverse transform leaves a factor L, and the
         // Chinese remainder theorem wants each residue plain and divided by its cofactor.
-        const Word scale = f.multiply(hold(power(number.k(), 5)), f.inverse(hold(prime.cofactor * length)));
+        const Word scale =
+            f.multiply(hold(power(number.k(), 5)), f.inverse(hold(prime.cofactor * length)));
         Word weight = f.hold(1);
         for (std::size_t half = 0; half <= 2 * length; ++half) {
             prime.weights.push_back(f.hold(weight)); // held twice: it multiplies plain digits
@@ -143,7 +155,9 @@ void Transform::evaluate(const Prime& prime, const std::vector<Words>& digits,
                          std::vector<Words>& values) const {
     const WordField f = prime.field;
     const std::size_t L = length();
-    const auto weighted = [&](std::size_t half, std::size_t i) { return f.multiply(digits[half][i], prime.weights[half]); };
+    const auto weighted = [&](std::size_t half, std::size_t i) {
+        return f.multiply(digits[half][i], prime.weights[half]);
+    };
     for (std::size_t j = 0; j < L; ++j)
         for (std::size_t i = 0; i < 4; ++i)
             values[j][i] = f.add(weighted(2 * j, i), weighted(2 * j + 1, i));

@@ -48,7 +48,9 @@ struct Residue {
     Word held;
     const WordField& field;
 
-    friend Residue operator+(Residue x, Residue y) { return {x.field.add(x.held, y.held), x.field}; }
+    friend Residue operator+(Residue x, Residue y) {
+        return {x.field.add(x.held, y.held), x.field};
+    }
     friend Residue operator-(Residue x, Residue y) {
         return {x.field.subtract(x.held, y.held), x.field};
     }

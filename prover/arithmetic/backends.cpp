@@ -36,9 +36,11 @@ Backend fastest_backend(const Number& number, const Map& map) {
         Backend backend;
         std::uint64_t kummer, affine;
     };
-    for (const auto& [backend, kummer, affine] :
-         {Crossover{Backend::ifma, 150, 700}, {Backend::avx2, 200, 1000}, {Backend::portable, 800, 4000}})
-        if (is_available(backend) && number.n() >= (map.kind == Map::Kind::kummer ? kummer : affine))
+    for (const auto& [backend, kummer, affine] : {Crossover{Backend::ifma, 150, 700},
+                                                  {Backend::avx2, 200, 1000},
+                                                  {Backend::portable, 800, 4000}})
+        if (is_available(backend) &&
+            number.n() >= (map.kind == Map::Kind::kummer ? kummer : affine))
             return backend;
     return Backend::gmp;
 }

@@ -7,7 +7,8 @@ namespace kummer::prover {
 Base5::Base5(std::vector<std::uint64_t> positions) : positions_(std::move(positions)) {
     for (std::size_t gap = 1; gap < positions_.size(); gap *= 2)
         for (std::size_t j = 0; j < positions_.size(); j += 2 * gap)
-            if (const std::uint64_t width = positions_[j + gap] - positions_[j]; !powers_.contains(width))
+            if (const std::uint64_t width = positions_[j + gap] - positions_[j];
+                !powers_.contains(width))
                 powers_[width] = power(5, width);
 }
 
@@ -24,7 +25,8 @@ std::vector<mpz_class> Base5::split(const mpz_class& x) const {
 mpz_class Base5::join(std::vector<mpz_class> digits) const {
     for (std::size_t gap = 1; gap < digits.size(); gap *= 2)
         for (std::size_t j = 0; j < digits.size(); j += 2 * gap)
-            mpz_addmul(digits[j].get_mpz_t(), digits[j + gap].get_mpz_t(), ratio(j, j + gap).get_mpz_t());
+            mpz_addmul(digits[j].get_mpz_t(), digits[j + gap].get_mpz_t(),
+                       ratio(j, j + gap).get_mpz_t());
     return digits[0];
 }
 

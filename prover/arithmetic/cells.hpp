@@ -57,7 +57,9 @@ struct CellFormat {
 
     /// A word that is congruent to the cell's residue.
     [[nodiscard]] std::uint64_t decode(Cell cell) const {
-        return floating ? static_cast<std::uint64_t>(static_cast<std::int64_t>(std::bit_cast<double>(cell))) + 16 * f.p()
+        return floating ? static_cast<std::uint64_t>(
+                              static_cast<std::int64_t>(std::bit_cast<double>(cell))) +
+                              16 * f.p()
                         : cell % (std::uint64_t{1} << limb_bits);
     }
 };

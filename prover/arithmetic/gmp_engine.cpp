@@ -11,8 +11,12 @@ struct Lifted {
     mpz_class value;
     const mpz_class& N;
 
-    friend Lifted operator+(Lifted x, const Lifted& y) { return {std::move(x.value += y.value), x.N}; }
-    friend Lifted operator-(Lifted x, const Lifted& y) { return {std::move(x.value -= y.value), x.N}; }
+    friend Lifted operator+(Lifted x, const Lifted& y) {
+        return {std::move(x.value += y.value), x.N};
+    }
+    friend Lifted operator-(Lifted x, const Lifted& y) {
+        return {std::move(x.value -= y.value), x.N};
+    }
     friend Lifted operator*(const Lifted& x, const Lifted& y) { return {x.value * y.value, x.N}; }
     template <int Factor>
     friend Lifted operator*(Constant<Factor>, const Lifted& x) {

@@ -57,7 +57,8 @@ double coefficient_bits(const Number& number, const Map& map, const Plan& plan) 
     }
     const double sum = lane_sum * row_sum, max = lane_max * row_max, k = number.k().get_d();
     const double slack = 1 + digit_slack / std::pow(5.0, plan.narrow_width());
-    const double digit_bits = log2_of_5 * static_cast<double>(plan.n) / static_cast<double>(plan.length());
+    const double digit_bits =
+        log2_of_5 * static_cast<double>(plan.n) / static_cast<double>(plan.length());
     return approximate_log2(sum_of_coefficients(map)) + 4 * std::log2(5 * k) +
            5 * (digit_bits + std::log2(slack)) +
            std::log2(std::pow(sum, 4) * max + 126 * k * std::pow(max, 5));

@@ -15,7 +15,8 @@ std::size_t data_stride(const Plan& plan, const Map& map) {
 }
 
 std::size_t twiddle_stride(const Plan& plan, const Map& map) {
-    return 2 * map.coordinates() + static_cast<std::size_t>(std::countr_zero(plan.lanes)) + plan.rows;
+    return 2 * map.coordinates() + static_cast<std::size_t>(std::countr_zero(plan.lanes)) +
+           plan.rows;
 }
 
 /// Entry b of level d is the w that splits block b, after d layers, modulo t^m − w and t^m + w.
@@ -36,16 +37,19 @@ std::vector<std::vector<Element>> splitting_roots(const SmallModulus& f, Element
 
 /// One direction's twiddles, in the order of `Layout::forward`. The inverse direction passes the
 /// inverses of ρ, ω and 5. The layers across the lanes also bring in each lane's weight.
-void fill_twiddles(Cell* cells, const CellFormat& format, const Plan& plan, Element rho, Element omega,
-                   Element five, const std::vector<Element>& scales) {
+void fill_twiddles(Cell* cells, const CellFormat& format, const Plan& plan, Element rho,
+                   Element omega, Element five, const std::vector<Element>& scales) {
     const SmallModulus& f = format.f;
     const auto roots = splitting_roots(f, rho, omega, plan.length());
     const auto lane_layers = static_cast<std::size_t>(std::countr_zero(plan.lanes));
     const auto append_head_layer = [&](std::size_t layer, Element scale) {
         for (std::size_t lane = 0; lane < plan.lanes; ++lane) {
-            const std::size_t lower = lane >> (layer + 1), upper = lower + (plan.lanes >> (layer + 1));
-            const Element weight = f.power(five, plan.lane_position(upper) - plan.lane_position(lower));
-            *cells++ = format.twiddle(f.product(roots[layer][lane % roots[layer].size()], weight, scale));
+            const std::size_t lower = lane >> (layer + 1),
+                              upper = lower + (plan.lanes >> (layer + 1));
+            const Element weight =
+                f.power(five, plan.lane_position(upper) - plan.lane_position(lower));
+            *cells++ =
+                format.twiddle(f.product(roots[layer][lane % roots[layer].size()], weight, scale));
         }
     };
     for (const Element scale : scales)
@@ -63,8 +67,9 @@ void fill_twiddles(Cell* cells, const CellFormat& format, const Plan& plan, Elem
 
 /// The digits hold x/(5k), which keeps every coefficient an integer. And φ_i has weight 12 + i
 /// when x_i has weight i and h weight 5, so dividing x_i by λ^i turns 4h into 1.
-void fill_directions(Cell* forward, Cell* inverse, const CellFormat& format, const TransformPrime& prime,
-                     const Number& number, const Map& map, const Plan& plan) {
+void fill_directions(Cell* forward, Cell* inverse, const CellFormat& format,
+                     const TransformPrime& prime, const Number& number, const Map& map,
+                     const Plan& plan) {
     const SmallModulus& f = format.f;
     const Element five = f.from(5);
     const Element entry = f.product(five, f.from(number.k()), format.montgomery_radix());
@@ -74,10 +79,12 @@ void fill_directions(Cell* forward, Cell* inverse, const CellFormat& format, con
     for (std::size_t i = 0; i < map.coordinates(); ++i) {
         const bool lacks_five = map.kind == Map::Kind::kummer && i < 3;
         entries.push_back(f.product(entry, f.power(inverse_lambda, i)));
-        exits.push_back(f.product(exit, f.power(prime.lambda, 12 + i), lacks_five ? five : f.one()));
+        exits.push_back(
+            f.product(exit, f.power(prime.lambda, 12 + i), lacks_five ? five : f.one()));
     }
     fill_twiddles(forward, format, plan, prime.rho, prime.omega, five, entries);
-    fill_twiddles(inverse, format, plan, f.inverse(prime.rho), f.inverse(prime.omega), f.inverse(five), exits);
+    fill_twiddles(inverse, format, plan, f.inverse(prime.rho), f.inverse(prime.omega),
+                  f.inverse(five), exits);
 }
 
 void fill_limbs(Cell* limbs, const CellFormat& format, mpz_class x) {
@@ -119,15 +126,16 @@ Tables::Tables(const Number& number, const Map& map, const Plan& plan, const Ker
 
     for (std::size_t index = 0; index < plan.primes; ++index) {
         const std::size_t offset = index * layout_.twiddle_stride * plan.lanes;
-        fill_directions(forward_.get() + offset, inverse_.get() + offset, formats_[index], primes[index],
-                        number, map, plan);
+        fill_directions(forward_.get() + offset, inverse_.get() + offset, formats_[index],
+                        primes[index], number, map, plan);
         fill_prime(number, plan, index, product / primes[index].modulus.p());
     }
     fill_radix(plan, 0, product);
     fill_radix(plan, 1, product);
 }
 
-void Tables::fill_prime(const Number& number, const Plan& plan, std::size_t index, const mpz_class& cofactor) {
+void Tables::fill_prime(const Number& number, const Plan& plan, std::size_t index,
+                        const mpz_class& cofactor) {
     const CellFormat& format = formats_[index];
     const SmallModulus& f = format.f;
     const Element five = f.from(5), fifth = f.inverse(five);
@@ -138,27 +146,32 @@ void Tables::fill_prime(const Number& number, const Plan& plan, std::size_t inde
     for (std::uint64_t i = 0; i < std::size(constants.multiples); ++i)
         constants.multiples[i] = format.limb(i * f.p());
     constants.minus_p = -f.p();
-    constants.inverse = format.floating ? std::bit_cast<Cell>(1 / static_cast<double>(f.p())) : f.word_inverse();
-    constants.reciprocal =
-        format.limb(static_cast<std::uint64_t>((__uint128_t{1} << (limb_bits + fraction_bits)) / f.p()));
+    constants.inverse =
+        format.floating ? std::bit_cast<Cell>(1 / static_cast<double>(f.p())) : f.word_inverse();
+    constants.reciprocal = format.limb(
+        static_cast<std::uint64_t>((__uint128_t{1} << (limb_bits + fraction_bits)) / f.p()));
     constants.cofactor_mod_k = mod(cofactor, number.k()).get_ui();
     constants.top_unweight = format.twiddle(f.product(over_cofactor, f.power(fifth, top_length)));
-    constants.top_weight = format.residue(f.value(f.product(f.power(five, top_length), format.montgomery_radix())));
+    constants.top_weight =
+        format.residue(f.value(f.product(f.power(five, top_length), format.montgomery_radix())));
 
     for (std::size_t lane = 0; lane < plan.lanes; ++lane) {
-        const Element unweight = f.power(fifth, plan.lane_position(lane + 1) - plan.lane_position(lane));
+        const Element unweight =
+            f.power(fifth, plan.lane_position(lane + 1) - plan.lane_position(lane));
         lane_unweights_.get()[index * plan.lanes + lane] = format.twiddle(
             lane + 1 < plan.lanes ? unweight : f.product(unweight, f.inverse(f.from(number.k()))));
     }
 
     const Element limb_radix = f.from(std::uint64_t{1} << limb_bits);
-    const Element up = f.power(five, plan.narrow_width()), down = f.power(fifth, plan.narrow_width());
+    const Element up = f.power(five, plan.narrow_width()),
+                  down = f.power(fifth, plan.narrow_width());
     Element weight = format.montgomery_radix(), unweight = over_cofactor;
     for (std::size_t row = 0; row < plan.rows; ++row) {
         Cell* cells = &row_weights_[(row * plan.primes + index) * (1 + plan.limbs)];
         cells[0] = format.twiddle(unweight);
         Element limb_weight = weight;
-        for (std::size_t m = 1; m <= plan.limbs; ++m, limb_weight = f.product(limb_weight, limb_radix))
+        for (std::size_t m = 1; m <= plan.limbs;
+             ++m, limb_weight = f.product(limb_weight, limb_radix))
             cells[m] = format.residue(f.value(limb_weight));
         weight = f.product(weight, up, row_is_wide_[row] != 0 ? five : f.one());
         unweight = f.product(unweight, down, row_is_wide_[row] != 0 ? fifth : f.one());
@@ -172,9 +185,11 @@ void Tables::fill_radix(const Plan& plan, std::size_t wide, const mpz_class& pro
     RadixConstants& constants = layout_.radix[wide];
     fill_limbs(constants.limbs, format, radix);
     fill_limbs(constants.minus_product, format, mod(-shifted, radix));
-    constants.minus_inverse = format.limb(-inverse_mod_word(radix.get_ui()) % (std::uint64_t{1} << limb_bits));
+    constants.minus_inverse =
+        format.limb(-inverse_mod_word(radix.get_ui()) % (std::uint64_t{1} << limb_bits));
     for (std::size_t index = 0; index < plan.primes; ++index)
-        fill_limbs(constants_[index].cofactor[wide], format, shifted / formats_[index].f.p() % radix);
+        fill_limbs(constants_[index].cofactor[wide], format,
+                   shifted / formats_[index].f.p() % radix);
 }
 
 } // namespace kummer::prover

@@ -15,7 +15,8 @@ public:
     [[nodiscard]] const std::vector<CellFormat>& formats() const { return formats_; }
 
 private:
-    void fill_prime(const Number& number, const Plan& plan, std::size_t index, const mpz_class& cofactor);
+    void fill_prime(const Number& number, const Plan& plan, std::size_t index,
+                    const mpz_class& cofactor);
     void fill_radix(const Plan& plan, std::size_t wide, const mpz_class& product);
 
     Layout layout_{};

@@ -40,8 +40,8 @@ public:
                 const SmallModulus& f = format.f;
                 const std::vector<Element> weights = row_powers(f, f.one(), f.from(5));
                 for (std::size_t j = 0; j < digits.size(); ++j)
-                    cell(p, j, c) = format.residue(
-                        f.times(mpz_fdiv_ui(digits[j].get_mpz_t(), f.p()), weights[j % plan_.rows]));
+                    cell(p, j, c) = format.residue(f.times(
+                        mpz_fdiv_ui(digits[j].get_mpz_t(), f.p()), weights[j % plan_.rows]));
             }
         }
     }
@@ -58,7 +58,8 @@ public:
         for (std::size_t p = 0; p < count; ++p) {
             const SmallModulus& f = tables_.formats()[p].f;
             cofactors.emplace_back(product / f.p());
-            unweights.push_back(row_powers(f, f.inverse(f.from(cofactors[p])), f.inverse(f.from(5))));
+            unweights.push_back(
+                row_powers(f, f.inverse(f.from(cofactors[p])), f.inverse(f.from(5))));
         }
         Residues residues;
         for (std::size_t c = 0; c < coordinates_; ++c) {
@@ -68,11 +69,13 @@ public:
                 double quotient = 0;
                 for (std::size_t p = 0; p < count; ++p) {
                     const CellFormat& format = tables_.formats()[p];
-                    const std::uint64_t y = format.f.times(format.decode(cell(p, j, c)), unweights[p][j % plan_.rows]);
+                    const std::uint64_t y =
+                        format.f.times(format.decode(cell(p, j, c)), unweights[p][j % plan_.rows]);
                     mpz_addmul_ui(digits[j].get_mpz_t(), cofactors[p].get_mpz_t(), y);
                     quotient += static_cast<double>(y) / static_cast<double>(format.f.p());
                 }
-                mpz_submul_ui(digits[j].get_mpz_t(), product.get_mpz_t(), static_cast<std::uint64_t>(std::lround(quotient)));
+                mpz_submul_ui(digits[j].get_mpz_t(), product.get_mpz_t(),
+                              static_cast<std::uint64_t>(std::lround(quotient)));
             }
             residues.push_back(mod(base5_.join(std::move(digits)) * (5 * k_), N_));
         }
@@ -86,7 +89,8 @@ public:
         const unsigned threads = plan_.threads;
         SpinBarrier barrier(threads);
         run_together(threads, [&](unsigned thread) {
-            const std::size_t begin = plan_.rows * thread / threads, end = plan_.rows * (thread + 1) / threads;
+            const std::size_t begin = plan_.rows * thread / threads,
+                              end = plan_.rows * (thread + 1) / threads;
             Cell* own = carries_.get() + thread * carry_cells_;
             Cell* from_below = carries_.get() + (thread + threads - 1) % threads * carry_cells_;
             for (std::uint64_t step = 0; step < steps; ++step) {
@@ -118,16 +122,19 @@ private:
 
     [[nodiscard]] Cell& cell(std::size_t p, std::size_t digit, std::size_t coordinate) const {
         const Layout& layout = tables_.layout();
-        const std::size_t vector = p * layout.data_stride + digit % plan_.rows * coordinates_ + coordinate;
+        const std::size_t vector =
+            p * layout.data_stride + digit % plan_.rows * coordinates_ + coordinate;
         return layout.data[vector * plan_.lanes + digit / plan_.rows];
     }
 
     /// first·base^row_position(row), for each row.
-    [[nodiscard]] std::vector<Element> row_powers(const SmallModulus& f, Element first, Element base) const {
+    [[nodiscard]] std::vector<Element> row_powers(const SmallModulus& f, Element first,
+                                                  Element base) const {
         const Element narrow = f.power(base, plan_.narrow_width()), wide = f.product(narrow, base);
         std::vector<Element> powers = {first};
         for (std::size_t row = 0; row + 1 < plan_.rows; ++row)
-            powers.push_back(f.product(powers.back(), tables_.layout().row_is_wide[row] != 0 ? wide : narrow));
+            powers.push_back(
+                f.product(powers.back(), tables_.layout().row_is_wide[row] != 0 ? wide : narrow));
         return powers;
     }
 
@@ -143,8 +150,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Engine> make_transform_engine(const Number& number, const Map& map, const Plan& plan,
-                                              const Kernel& kernel) {
+std::unique_ptr<Engine> make_transform_engine(const Number& number, const Map& map,
+                                              const Plan& plan, const Kernel& kernel) {
     return std::make_unique<TransformEngine>(number, map, plan, kernel);
 }
 

@@ -46,7 +46,8 @@ Element root(const SmallModulus& f, Element x, std::uint64_t degree, std::uint64
     return f.power(x, exponent.get_ui());
 }
 
-TransformPrime with_roots(const SmallModulus& f, Element N_plus_1, Element four_h, std::size_t length) {
+TransformPrime with_roots(const SmallModulus& f, Element N_plus_1, Element four_h,
+                          std::size_t length) {
     const std::uint64_t m = (f.p() - 1) / length;
     Element omega = f.one();
     for (std::uint64_t g = 3; f.power(omega, length / 2) == f.one(); ++g)
@@ -73,7 +74,8 @@ std::vector<TransformPrime> find_primes(const Number& number, const Map& map, st
             do
                 p -= 2 * length;
             while (!is_prime_to<3, 7, 11, 13>(p) || p % 5 < 2 ||
-                   !is_prime_to<17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97>(p));
+                   !is_prime_to<17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83,
+                                89, 97>(p));
             moduli[i] = SmallModulus(p);
             bases[i] = moduli[i].from(5);
             exponents[i] = number.n();

@@ -39,7 +39,8 @@ public:
     /// Two variables can have a quotient too large for `reduce`.
     [[nodiscard]] Sum product(Vector x, Vector y) const {
         const Vector rounded = x * y;
-        const Vector q = _mm256_round_pd(rounded * inverse_, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
+        const Vector q =
+            _mm256_round_pd(rounded * inverse_, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
         return _mm256_fnmadd_pd(q, p_, rounded) + _mm256_fmsub_pd(x, y, rounded);
     }
     [[nodiscard]] Sum add_product(Sum sum, Vector x, Vector y) const { return sum + product(x, y); }
@@ -64,7 +65,8 @@ public:
         y = _mm256_permute2f128_pd(even, odd, 0x31);
     }
     static void unzip(Vector& x, Vector& y) {
-        const Vector lower = _mm256_permute2f128_pd(x, y, 0x20), upper = _mm256_permute2f128_pd(x, y, 0x31);
+        const Vector lower = _mm256_permute2f128_pd(x, y, 0x20),
+                     upper = _mm256_permute2f128_pd(x, y, 0x31);
         x = _mm256_unpacklo_pd(lower, upper);
         y = _mm256_unpackhi_pd(lower, upper);
     }

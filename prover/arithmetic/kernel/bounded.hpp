@@ -30,7 +30,8 @@ template <int Most, class Lanes, int Bound>
 }
 
 template <class Lanes, int A, int B>
-[[gnu::always_inline]] inline auto operator+(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+[[gnu::always_inline]] inline auto operator+(const Bounded<Lanes, A>& x,
+                                             const Bounded<Lanes, B>& y) {
     if constexpr (A + B <= largest_bound)
         return Bounded<Lanes, A + B>{x.vector + y.vector, x.lanes};
     else
@@ -38,7 +39,8 @@ template <class Lanes, int A, int B>
 }
 
 template <class Lanes, int A, int B>
-[[gnu::always_inline]] inline auto operator-(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+[[gnu::always_inline]] inline auto operator-(const Bounded<Lanes, A>& x,
+                                             const Bounded<Lanes, B>& y) {
     constexpr int multiple = B / bound_of_p + 1;
     return Bounded<Lanes, A + multiple * bound_of_p>{x.lanes.subtract(x.vector, y.vector, multiple),
                                                      x.lanes};
@@ -67,7 +69,8 @@ struct SumOfProducts {
 };
 
 template <class Lanes, int A, int B>
-[[gnu::always_inline]] inline auto operator*(const Bounded<Lanes, A>& x, const Bounded<Lanes, B>& y) {
+[[gnu::always_inline]] inline auto operator*(const Bounded<Lanes, A>& x,
+                                             const Bounded<Lanes, B>& y) {
     return Product<Lanes, A, B>{x, y};
 }
 

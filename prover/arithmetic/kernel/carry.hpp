@@ -30,12 +30,14 @@ public:
         for (std::size_t p = 0; p < layout.primes; ++p, carries += Coordinates) {
             const Lanes lanes(layout.constants[p]);
             const Vector weight = Lanes::broadcast(layout.constants[p].top_weight);
-            const auto unweight = lanes.twiddle(reinterpret_cast<const Vector*>(layout.lane_unweights)[p]);
+            const auto unweight =
+                lanes.twiddle(reinterpret_cast<const Vector*>(layout.lane_unweights)[p]);
             Vector* top = row_of(layout, p, layout.rows - 1);
             for (std::size_t c = 0; c < Coordinates; ++c) {
                 const Vector kept = lanes.finish(lanes.product(remainders[c], weight), 1);
                 top[c] = lanes.reduce(top[c] + kept);
-                carries[c] = Lanes::rotate(lanes.scale(lanes.subtract(carries[c], kept, 2), unweight));
+                carries[c] =
+                    Lanes::rotate(lanes.scale(lanes.subtract(carries[c], kept, 2), unweight));
             }
         }
     }
@@ -57,7 +59,8 @@ private:
     static constexpr std::size_t together = Coordinates == 1 ? 1 : Lanes::carried_together;
     static constexpr std::uint64_t one_half = std::uint64_t{1} << (fraction_bits - 1);
 
-    [[gnu::always_inline]] static Vector* row_of(const Layout& layout, std::size_t p, std::size_t row) {
+    [[gnu::always_inline]] static Vector* row_of(const Layout& layout, std::size_t p,
+                                                 std::size_t row) {
         return reinterpret_cast<Vector*>(layout.data) + p * layout.data_stride + row * Coordinates;
     }
 
@@ -70,19 +73,22 @@ private:
     /// A number congruent to c modulo B, in [0, B(1 + 2^−40)). Two rounds of Montgomery's
     /// reduction take out the factor 2^104.
     template <std::size_t Limbs>
-    [[gnu::always_inline]] static void to_digit(Sums<Limbs> sums, const RadixConstants& radix, Vector* digit) {
+    [[gnu::always_inline]] static void to_digit(Sums<Limbs> sums, const RadixConstants& radix,
+                                                Vector* digit) {
         const Vector q = Lanes::limb((sums.fraction + one_half) >> fraction_bits);
         Words column[Limbs + 2] = {};
 #pragma GCC unroll 4
         for (std::size_t m = 0; m < Limbs; ++m) {
-            Lanes::multiply_add(sums.low[m], sums.high[m], q, Lanes::broadcast(radix.minus_product[m]));
+            Lanes::multiply_add(sums.low[m], sums.high[m], q,
+                                Lanes::broadcast(radix.minus_product[m]));
             column[m] += sums.low[m];
             column[m + 1] += sums.high[m];
         }
 #pragma GCC unroll 2
         for (std::size_t round = 0; round < 2; ++round) {
             Words low = {}, unused = {};
-            Lanes::multiply_add(low, unused, Lanes::limb(column[round]), Lanes::broadcast(radix.minus_inverse));
+            Lanes::multiply_add(low, unused, Lanes::limb(column[round]),
+                                Lanes::broadcast(radix.minus_inverse));
             const Vector multiple = Lanes::limb(low);
 #pragma GCC unroll 4
             for (std::size_t m = 0; m < Limbs; ++m)
@@ -100,12 +106,13 @@ private:
 
     /// Adds the row to the carries, and finds the digits of those sums.
     template <std::size_t Limbs>
-    [[gnu::always_inline]] static void find_digits(const Layout& layout, const Vector* row, Vector* carries,
-                                                   const Cell* weights, std::size_t wide, Vector (*digits)[Limbs]) {
+    [[gnu::always_inline]] static void find_digits(const Layout& layout, const Vector* row,
+                                                   Vector* carries, const Cell* weights,
+                                                   std::size_t wide, Vector (*digits)[Limbs]) {
         Sums<Limbs> sums[together];
         const std::size_t stride = layout.data_stride;
-        for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes; prime != end;
-             ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
+        for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes;
+             prime != end; ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
             const Lanes lanes(*prime);
             const auto unweight = lanes.twiddle(Lanes::broadcast(weights[0]));
 #pragma GCC unroll 4
@@ -115,7 +122,8 @@ private:
                 carries[c] = coefficient;
                 const Vector y = lanes.nonnegative(lanes.scale(coefficient, unweight));
                 Words unused = {};
-                Lanes::multiply_add(unused, sums[c].fraction, y, Lanes::broadcast(prime->reciprocal));
+                Lanes::multiply_add(unused, sums[c].fraction, y,
+                                    Lanes::broadcast(prime->reciprocal));
 #pragma GCC unroll 4
                 for (std::size_t m = 0; m < Limbs; ++m)
                     Lanes::multiply_add(sums[c].low[m], sums[c].high[m], y,
@@ -130,11 +138,12 @@ private:
     /// Puts the digits' weighted residues in the row, and takes them off the carries. Their bound
     /// is 1 + Limbs on integer lanes, and 2.6·Limbs on floating ones.
     template <std::size_t Limbs>
-    [[gnu::always_inline]] static void store_digits(const Layout& layout, Vector* row, Vector* carries,
-                                                    const Cell* weights, const Vector (*digits)[Limbs]) {
+    [[gnu::always_inline]] static void store_digits(const Layout& layout, Vector* row,
+                                                    Vector* carries, const Cell* weights,
+                                                    const Vector (*digits)[Limbs]) {
         const std::size_t stride = layout.data_stride;
-        for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes; prime != end;
-             ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
+        for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes;
+             prime != end; ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
             const Lanes lanes(*prime);
             Vector weight[Limbs];
 #pragma GCC unroll 4
@@ -154,13 +163,15 @@ private:
     }
 
     template <std::size_t Limbs>
-    static void carry_rows(const Layout& layout, Vector* carries, std::size_t begin, std::size_t end) {
+    static void carry_rows(const Layout& layout, Vector* carries, std::size_t begin,
+                           std::size_t end) {
         for (std::size_t i = begin; i < end; ++i) {
             Vector* row = row_of(layout, 0, i);
             const Cell* weights = layout.row_weights + i * layout.primes * (1 + Limbs);
             Vector digits[Coordinates][Limbs];
             for (std::size_t c = 0; c < Coordinates; c += together)
-                find_digits<Limbs>(layout, row + c, carries + c, weights, layout.row_is_wide[i], digits + c);
+                find_digits<Limbs>(layout, row + c, carries + c, weights, layout.row_is_wide[i],
+                                   digits + c);
             store_digits<Limbs>(layout, row, carries, weights, digits);
         }
     }
@@ -176,8 +187,10 @@ private:
             Lanes::multiply_add(unused, fraction, y, Lanes::broadcast(prime.reciprocal));
             sum += __uint128_t{Lanes::top_lane(y)} * prime.cofactor_mod_k;
         }
-        const std::uint64_t q = Lanes::top_lane(Lanes::limb((fraction + one_half) >> fraction_bits));
-        return static_cast<std::uint64_t>((sum + __uint128_t{q} * layout.minus_product_mod_k) % layout.k);
+        const std::uint64_t q =
+            Lanes::top_lane(Lanes::limb((fraction + one_half) >> fraction_bits));
+        return static_cast<std::uint64_t>((sum + __uint128_t{q} * layout.minus_product_mod_k) %
+                                          layout.k);
     }
 };
 

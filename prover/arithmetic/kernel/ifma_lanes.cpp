@@ -28,7 +28,9 @@ public:
 
     static Vector broadcast(Cell cell) { return Vector{} + cell; }
 
-    [[nodiscard]] Twiddle twiddle(Vector stored) const { return {add_high(broadcast(1), stored, p_), stored}; }
+    [[nodiscard]] Twiddle twiddle(Vector stored) const {
+        return {add_high(broadcast(1), stored, p_), stored};
+    }
     [[nodiscard]] Vector scale(Vector x, const Twiddle& t) const {
         return add_low(add_low(Vector{}, x, t.w), add_high(Vector{}, x, t.quotient), minus_p_);
     }
@@ -40,7 +42,9 @@ public:
     }
     static Vector nonnegative(Vector x) { return x; }
 
-    [[nodiscard]] Sum product(Vector x, Vector y) const { return add_product({Vector{}, p_}, x, y); }
+    [[nodiscard]] Sum product(Vector x, Vector y) const {
+        return add_product({Vector{}, p_}, x, y);
+    }
     static Sum add_product(Sum sum, Vector x, Vector y) {
         return {add_low(sum.low, x, y), add_high(sum.high, x, y)};
     }

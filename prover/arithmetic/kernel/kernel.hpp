@@ -25,7 +25,7 @@ using Cell = std::uint64_t;
 
 /// Below, M is the product of the primes, and B is a radix: index 0 for narrow rows, 1 for wide.
 struct PrimeConstants {
-    Cell multiples[17];           ///< 0, p, 2p, …, 16p
+    Cell multiples[17]; ///< 0, p, 2p, …, 16p
     Cell minus_p;
     Cell inverse;                 ///< 1/p: modulo 2^52, or as a double
     Cell reciprocal;              ///< ⌊2^(52+47)/p⌋

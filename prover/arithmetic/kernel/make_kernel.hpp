@@ -31,7 +31,9 @@ struct RowMaps {
     struct Kummer {
         static constexpr std::size_t coordinates = 4;
         [[gnu::always_inline]] static void apply(const Lanes& lanes, Vector* row) {
-            const auto input = [&](int i) { return fit<2 * bound_of_p>(Transformed{row[i], lanes}); };
+            const auto input = [&](int i) {
+                return fit<2 * bound_of_p>(Transformed{row[i], lanes});
+            };
             kummer_quintics(
                 input(0), input(1), input(2), input(3), [](const auto& x) { return x; },
                 [row](const auto&... results) {

@@ -38,7 +38,9 @@ public:
     /// x with bound 2.
     [[nodiscard]] Vector reduce(Vector x) const { return x - (x >> prime_bits) * p_; }
     /// x − y, where y has the given bound.
-    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const { return x + bound * p_ - y; }
+    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const {
+        return x + bound * p_ - y;
+    }
     /// A result of `scale`, as a limb.
     static Vector nonnegative(Vector x) { return x; }
 

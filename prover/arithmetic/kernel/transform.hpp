@@ -41,14 +41,16 @@ private:
     };
 
     /// The bound of y may be 16. Both results have the bound of x, plus 2.
-    [[gnu::always_inline]] static void split(const Lanes& lanes, Vector& x, Vector& y, const Twiddle& w) {
+    [[gnu::always_inline]] static void split(const Lanes& lanes, Vector& x, Vector& y,
+                                             const Twiddle& w) {
         const Vector turned = lanes.scale(y, w);
         y = lanes.subtract(x, turned, 2);
         x = x + turned;
     }
 
     /// Twice the inverse of `split`. Bounds of up to 8 become their sum for x, and 2 for y.
-    [[gnu::always_inline]] static void join(const Lanes& lanes, Vector& x, Vector& y, const Twiddle& w) {
+    [[gnu::always_inline]] static void join(const Lanes& lanes, Vector& x, Vector& y,
+                                            const Twiddle& w) {
         const Vector difference = lanes.subtract(x, y, 8);
         x = x + y;
         y = lanes.scale(difference, w);
@@ -70,7 +72,8 @@ private:
 
     /// The layers across the lanes, and the first along the rows. Each `zip` brings the next pair
     /// of stretches face to face, and the last one leaves every lane a polynomial of its own.
-    static void forward_head(const Lanes lanes, Vector* data, std::size_t half, const Vector* stored) {
+    static void forward_head(const Lanes lanes, Vector* data, std::size_t half,
+                             const Vector* stored) {
         const Head head(lanes, stored);
         for (std::size_t i = 0; i < half; i += pairs) {
             Vector x[pairs], y[pairs];
@@ -97,7 +100,8 @@ private:
         }
     }
 
-    static void inverse_head(const Lanes lanes, Vector* data, std::size_t half, const Vector* stored) {
+    static void inverse_head(const Lanes lanes, Vector* data, std::size_t half,
+                             const Vector* stored) {
         static_assert(lane_layers <= 3, "the bounds run 4, 8, then 16 reduced to 2, and 4");
         const Head head(lanes, stored);
         for (std::size_t i = 0; i < half; i += pairs) {
@@ -212,7 +216,8 @@ private:
             const std::size_t half = blocks / 2;
             descend(tree, data, half, rows, node);
             descend(tree, data + half * rows * coordinates, half, rows, node + half);
-        } else if (Lanes::radix == 8 ? __builtin_ctzl(rows) % 3 == 0 : __builtin_ctzl(rows) % 2 == 1) {
+        } else if (Lanes::radix == 8 ? __builtin_ctzl(rows) % 3 == 0
+                                     : __builtin_ctzl(rows) % 2 == 1) {
             descend_by<8>(tree, data, blocks, rows, node);
         } else {
             descend_by<4>(tree, data, blocks, rows, node);

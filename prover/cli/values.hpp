@@ -1,0 +1,29 @@
+// The values of options. Each function throws an Error that names the option.
+#pragma once
+
+#include "prover/search/manifest.hpp"
+
+#include <kummer/prove.hpp>
+
+namespace kummer::cli {
+
+/// A whole number of any size and sign.
+[[nodiscard]] mpz_class integer_value(const std::string& option, const std::string& text);
+[[nodiscard]] mpz_class positive_value(const std::string& option, const std::string& text);
+[[nodiscard]] std::uint64_t bounded_value(const std::string& option, const std::string& text,
+                                          std::uint64_t least, std::uint64_t most);
+/// "FROM..TO", or one number.
+[[nodiscard]] std::pair<mpz_class, mpz_class> range_value(const std::string& option,
+                                                          const std::string& text);
+/// Numbers and ranges between commas.
+[[nodiscard]] std::vector<mpz_class> list_value(const std::string& option, const std::string& text);
+/// An n, where anything huge is left for `Number` to refuse by its limit.
+[[nodiscard]] std::uint64_t exponent_of(const mpz_class& n);
+
+[[nodiscard]] CurvePoint point_value(const std::string& text);
+[[nodiscard]] prover::Shard shard_value(const std::string& text);
+[[nodiscard]] Backend backend_value(const std::string& text);
+[[nodiscard]] std::chrono::duration<double> seconds_value(const std::string& option,
+                                                          const std::string& text);
+
+} // namespace kummer::cli

@@ -1,0 +1,27 @@
+// Where the orbit starts: κ(k·Q0), modulo N or over Q.
+#pragma once
+
+#include <kummer/prove.hpp>
+
+namespace kummer::prover {
+
+/// h = β² − α⁵. Throws Error if it is 0, for then the curve is singular.
+[[nodiscard]] mpz_class curve_constant(const CurvePoint& point);
+
+/// "α,β".
+[[nodiscard]] std::string to_string(const CurvePoint& point);
+
+/// The Q0 to try in turn for this N: first those whose h is not a square, which yield √5 free of
+/// charge, and otherwise small h first, which keeps the transform short.
+[[nodiscard]] std::vector<CurvePoint> default_points(const mpz_class& N);
+
+/// κ(k·Q0) modulo N, in O(log k) group operations, calling `between` between them. May throw
+/// FactorFound.
+[[nodiscard]] Point start_point(const mpz_class& k, const CurvePoint& point, const mpz_class& N,
+                                const std::function<void()>& between);
+
+/// κ(4m²·Q0) over Q, as coprime integers whose first non-zero one is positive. Throws Error at
+/// once if they would have more than a million digits.
+[[nodiscard]] Point start_vector(const mpz_class& m, const CurvePoint& point);
+
+} // namespace kummer::prover

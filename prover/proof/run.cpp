@@ -1,0 +1,77 @@
+#include "prover/proof/run.hpp"
+
+#include "prover/arithmetic/team.hpp"
+#include "prover/curve/start_point.hpp"
+
+namespace kummer::prover {
+namespace {
+
+/// The number and every option that shapes the certificate. The back end and threads do not.
+std::string identity(const Number& number, const ProveOptions& options) {
+    return "prove " + number.to_string() + " screen=" + (options.screen ? "yes" : "no") +
+           " point=" + (options.point ? to_string(*options.point) : "auto") +
+           " whole-orbit=" + (options.whole_orbit ? "yes" : "no") +
+           " segments=" + std::to_string(options.segments);
+}
+
+} // namespace
+
+Run::Run(Number of, ProveOptions with, EngineMaker maker)
+    : number(std::move(of)), N(number.value()), options(std::move(with)), maker_(std::move(maker)),
+      journal_(options.state_file, identity(number, options),
+               [this](const std::string& line) { notice(line); }) {}
+
+std::unique_ptr<Engine> Run::engine(const Map& map) {
+    slice_ = 1;
+    return maker_(number, map, options.backend, thread_count(options.threads));
+}
+
+std::uint64_t Run::advance(Engine& engine, std::uint64_t most) {
+    const std::uint64_t steps = std::min(most, slice_);
+    const Clock::time_point start = Clock::now();
+    engine.advance(steps);
+    if (steps == slice_ && Clock::now() - start < std::chrono::milliseconds(40))
+        slice_ *= 4;
+    return steps;
+}
+
+void Run::report(const Progress& progress) const {
+    if (options.on_progress)
+        options.on_progress(progress);
+}
+
+void Run::notice(const std::string& line) const {
+    if (options.on_notice)
+        options.on_notice(line);
+}
+
+bool Run::pause_is_due() const {
+    return is_cancelled() || Clock::now() - last_pause_ >= options.save_interval;
+}
+
+void Run::pause() {
+    pause_if_cancelled();
+    try {
+        journal_.save();
+    } catch (const Error& error) { // stopping would lose more than going on unsaved
+        notice(std::string(error.what()) + "; going on without saving");
+    }
+    last_pause_ = Clock::now();
+}
+
+void Run::pause_if_cancelled() {
+    if (is_cancelled()) {
+        journal_.save();
+        throw Cancelled();
+    }
+}
+
+void Run::check_failed(const std::string& what, std::uint64_t good_step) {
+    if (++failures_in_a_row_ < 4)
+        return notice(what + "; rolling back to step " + std::to_string(good_step));
+    journal_.save();
+    throw Error("hardware fault: " + what +
+                " four times in a row; try another machine or --backend");
+}
+
+} // namespace kummer::prover

@@ -1,0 +1,58 @@
+#include "prover/proof/walk.hpp"
+
+#include <algorithm>
+
+namespace kummer::prover {
+
+Walk::Walk(Run& run, Setting setting, const std::function<Residues()>& start)
+    : run_(run), setting_(std::move(setting)), known_(run.chain(setting_.name)) {
+    const std::string stage(setting_.stage);
+    if (std::erase_if(known_, [&](const auto& entry) { return !accepts(entry.second); }) > 0)
+        run_.notice("the saved " + stage + " has a damaged point, which is not used");
+    while (!known_.contains(0))
+        if (Residues first = start(); accepts(first))
+            known_[0] = std::move(first);
+        else
+            run_.check_failed("the start of the " + stage + " failed its check", 0);
+}
+
+bool Walk::accepts(const Residues& residues) const {
+    return residues.size() == setting_.map.coordinates() &&
+           std::ranges::all_of(residues,
+                               [&](const mpz_class& x) { return x >= 0 && x < run_.N; }) &&
+           setting_.is_sound(residues);
+}
+
+const Residues& Walk::at(std::uint64_t step) {
+    std::optional<std::uint64_t> waypoint; // an iterate that is kept only until the next
+    while (!known_.contains(step)) {
+        const std::uint64_t from = std::prev(known_.upper_bound(step))->first;
+        if (!engine_)
+            engine_ = run_.engine(setting_.map);
+        if (std::exchange(loaded_, std::nullopt) != from)
+            engine_->load(known_.at(from));
+
+        std::uint64_t reached = from;
+        do {
+            reached += run_.advance(*engine_, step - reached);
+            run_.report({setting_.stage, reached, setting_.length});
+        } while (reached < step && !run_.pause_is_due());
+
+        Residues residues = engine_->read();
+        if (!accepts(residues)) {
+            run_.check_failed("the " + std::string(setting_.stage) + " failed its check", from);
+            run_.pause_if_cancelled();
+            continue;
+        }
+        run_.check_passed();
+        known_[reached] = std::move(residues);
+        if (waypoint)
+            known_.erase(*waypoint);
+        loaded_ = waypoint = reached;
+        if (run_.pause_is_due())
+            run_.pause();
+    }
+    return known_.at(step);
+}
+
+} // namespace kummer::prover

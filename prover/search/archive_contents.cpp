@@ -1,0 +1,92 @@
+#include "prover/search/archive_contents.hpp"
+
+#include "common/console.hpp"
+#include "common/sha256.hpp"
+#include "common/text.hpp"
+#include "prover/proof/factors.hpp"
+
+namespace kummer::prover {
+namespace {
+
+bool has_true_factor(const Result& result) {
+    if (!result.factor.empty())
+        return is_proper_factor(result.number, mpz_class(result.factor, 10));
+    const std::optional<Number> factor = algebraic_factor(result.number);
+    return factor && factor->to_string() == result.algebraic_factor;
+}
+
+/// What is wrong with the result's evidence, or nothing. The certificate's path is made from the
+/// number, never taken from the line.
+std::string fault_in(const Result& result, const fs::path& directory) {
+    if (result.method == FactorProof::method && !has_true_factor(result))
+        return "its factor does not divide it";
+    if (result.certificate.empty())
+        return "";
+    const std::string name = certificate_name(result.number);
+    if (result.certificate != name)
+        return "its certificate is not named " + name;
+    try {
+        const CertificateFile file = read_certificate(read_whole(directory / name));
+        const Claim claim = result.verdict == Verdict::prime ? Claim::prime : Claim::composite;
+        if (file.stated_sha256 == file.content_sha256 && file.certificate.number == result.number &&
+            file.certificate.claim == claim)
+            return "";
+        return "its certificate is damaged, or says something else";
+    } catch (const Error& error) {
+        return std::string("its certificate is unusable: ") + error.what();
+    }
+}
+
+void read_results(const std::string& text, const fs::path& directory, ArchiveContents& contents) {
+    std::size_t line_number = 0;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find('\n', start), text.size());
+        const std::string_view line = std::string_view(text).substr(start, end - start);
+        ++line_number;
+        if (line.find_first_not_of(" \t\r") == std::string_view::npos)
+            continue;
+        try {
+            const Result result = from_json_line(line);
+            if (std::string fault = fault_in(result, directory); !fault.empty())
+                contents.unsupported.insert_or_assign(result.number, std::move(fault));
+            else if (const auto [known, fresh] =
+                         contents.entries.try_emplace(result.number, result);
+                     !fresh && known->second.line != to_json_line(result))
+                throw Error("an earlier line says something else about " +
+                            display_name(result.number));
+        } catch (const Error& error) {
+            contents.torn = end == text.size();
+            if (!contents.torn)
+                throw Error(shown(directory / results_name) + ", line " +
+                            std::to_string(line_number) + ": " + error.what() +
+                            "; delete that line to have its number tested again");
+        }
+    }
+}
+
+} // namespace
+
+ArchiveContents read_archive(const fs::path& directory) {
+    ArchiveContents contents;
+    if (const fs::path path = directory / manifest_name; fs::exists(path)) {
+        const std::string text = read_whole(path);
+        try {
+            contents.manifest = Manifest(text);
+        } catch (const Error& error) {
+            throw Error(shown(path) + " is not a manifest: " + error.what());
+        }
+    }
+    const std::string bytes =
+        fs::exists(directory / results_name) ? read_whole(directory / results_name) : "";
+    read_results(decode_text(bytes), directory, contents);
+    if (fs::exists(directory / sums_name)) {
+        // A copy that only changed the encoding or the line ends is still the same file.
+        std::string plain = decode_text(bytes);
+        std::erase(plain, '\r');
+        const std::string sums = decode_text(read_whole(directory / sums_name));
+        contents.altered = sums.find(sha256(plain) + "  " + results_name) == std::string::npos;
+    }
+    return contents;
+}
+
+} // namespace kummer::prover

@@ -1,0 +1,42 @@
+// Reading an archive, and checking whatever can be checked without repeating a test.
+#pragma once
+
+#include "prover/search/candidates.hpp"
+#include "prover/search/manifest.hpp"
+#include "prover/storage/files.hpp"
+#include "prover/storage/result.hpp"
+
+namespace kummer::prover {
+
+constexpr const char* results_name = "results.jsonl";
+constexpr const char* manifest_name = "MANIFEST";
+constexpr const char* sums_name = "SHA256SUMS";
+
+/// A result, kept as its line, which takes less room.
+struct Entry {
+    Verdict verdict;
+    bool has_certificate;
+    std::string line;
+
+    explicit Entry(const Result& result)
+        : verdict(result.verdict), has_certificate(!result.certificate.empty()),
+          line(to_json_line(result)) {}
+};
+
+using Entries = std::map<Number, Entry, NumberOrder>;
+
+struct ArchiveContents {
+    Manifest manifest;
+    Entries entries;
+    /// Results whose factor or certificate fails its check, with the reason. They are not entries.
+    std::map<Number, std::string, NumberOrder> unsupported;
+    /// Whether an unreadable last line without a line end was left out.
+    bool torn = false;
+    /// Whether there is a SHA256SUMS, and results.jsonl no longer matches it.
+    bool altered = false;
+};
+
+/// Throws Error for any other damage. A file that is missing counts as empty.
+[[nodiscard]] ArchiveContents read_archive(const fs::path& directory);
+
+} // namespace kummer::prover

@@ -1,0 +1,17 @@
+// Running `prove` on many numbers at once.
+#pragma once
+
+#include "prover/search/candidates.hpp"
+
+#include <kummer/prove.hpp>
+
+namespace kummer::prover {
+
+/// Tests sieved numbers, the cheapest first, on `options.threads` threads, each with a state file
+/// in `state_directory`. Calls `record`, and the progress and notice callbacks, one at a time.
+/// After an error the other threads save their state and stop, and the first error is thrown.
+void test_all(std::vector<Number> numbers, const std::filesystem::path& state_directory,
+              const ProveOptions& options,
+              const std::function<void(const Number&, const Outcome&)>& record);
+
+} // namespace kummer::prover

@@ -1,0 +1,54 @@
+// Writing files so that a crash or a full disk never leaves half of one. Failures throw Error.
+#pragma once
+
+#include <kummer/number.hpp>
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+#include <utility>
+
+namespace kummer::prover {
+
+namespace fs = std::filesystem;
+
+/// A path as it may be shown.
+[[nodiscard]] std::string shown(const fs::path& path);
+
+/// "4x5e339.json". A k too long for a file name is replaced by its hash.
+[[nodiscard]] std::string certificate_name(const Number& number);
+
+class OpenFile {
+public:
+    /// Takes the flags of open(2).
+    OpenFile(const fs::path& path, int flags);
+    OpenFile(OpenFile&& other) noexcept
+        : path_(std::move(other.path_)), descriptor_(std::exchange(other.descriptor_, -1)) {}
+    OpenFile& operator=(OpenFile&&) = delete;
+    ~OpenFile();
+
+    /// Adds the bytes and waits for the disk. If that fails, the file is cut back to what it was.
+    void append(std::string_view bytes);
+    /// Takes a lock that lasts until the file is closed. False if another process holds it.
+    [[nodiscard]] bool lock(bool wait);
+    /// Whether the path still names this file.
+    [[nodiscard]] bool is_in_place() const;
+    void clear();
+
+private:
+    fs::path path_;
+    int descriptor_;
+};
+
+/// The bytes of one of the project's own files, which may be of any size.
+[[nodiscard]] std::string read_whole(const fs::path& path);
+
+/// Writes beside the path and renames into place, after calling `before_rename` if given. A device
+/// or a pipe is written directly.
+void replace_file(const fs::path& path, std::string_view bytes,
+                  const std::function<void()>& before_rename = {});
+
+/// Throws what `replace_file` would, as far as that can be told without changing the path.
+void require_writable(const fs::path& path);
+
+} // namespace kummer::prover

@@ -1,0 +1,36 @@
+// The verdict on one number, as `--json` prints it and results.jsonl keeps it.
+#pragma once
+
+#include <kummer/prove.hpp>
+
+namespace kummer::prover {
+
+/// Each value is the exit code of `kummer prove`.
+enum class Verdict { prime = 0, composite = 1, undecided = 2 };
+
+/// A field that does not apply is empty, or 0.
+struct Result {
+    Number number;
+    Verdict verdict = Verdict::undecided;
+    std::string method{};
+    std::uint64_t r = 0;
+    std::string factor{};
+    /// Such as "2*5^7-1". If it is very long, `factor` does not repeat it in digits.
+    std::string algebraic_factor{};
+    std::string base{}, res64{};
+    std::string certificate{};
+    std::string reason{};
+};
+
+[[nodiscard]] Result to_result(const Number& number, const Outcome& outcome);
+
+/// One JSON object, without a line end.
+[[nodiscard]] std::string to_json_line(const Result& result);
+
+/// Throws Error if the line is not one that `to_json_line` could have written.
+[[nodiscard]] Result from_json_line(std::string_view line);
+
+/// The certificate that a composite's result amounts to.
+[[nodiscard]] Certificate composite_certificate(const Result& result);
+
+} // namespace kummer::prover
