@@ -1,7 +1,7 @@
 // Why a certificate is a proof. Let p be any prime that divides N, and J the Jacobian of
 // y² = x⁵ + h modulo p. The checks of a Kummer proof exhibit 5^r points of J or of its quadratic
 // twist, which is too many unless p > √N. docs/soundness.md has the argument in full.
-#include <kummer/verify.hpp>
+#include "verifier/checks.hpp"
 
 #include "common/console.hpp"
 #include "common/integers.hpp"
@@ -12,50 +12,44 @@
 #include <algorithm>
 
 namespace kummer {
-namespace {
+namespace verifier {
 
-/// A check that failed. Being an exception, it cannot be dropped on the way to the verdict.
-struct Rejection : std::runtime_error {
-    Rejection(const char* name, const std::string& reason) : runtime_error(reason), check(name) {}
-    const char* check;
-};
-
-void require(bool condition, const char* check, const std::string& reason) {
+static void require(bool condition, const char* check, const std::string& reason) {
     if (!condition)
         throw Rejection(check, reason);
 }
 
 /// The curve is smooth modulo p.
-void check_smooth(const mpz_class& N, const mpz_class& h) {
+static void check_smooth(const mpz_class& N, const mpz_class& h) {
     require(gcd(10 * h, N) == 1, "smooth", "10h shares a factor with N");
 }
 
 /// [√5] is defined over F_p, on J and on its twist.
-void check_sqrt5(const mpz_class& N, const mpz_class& s) {
+static void check_sqrt5(const mpz_class& N, const mpz_class& s) {
     require(s < N && mod(s * s - 5, N) == 0, "sqrt5", "sqrt5 is not a square root of 5 in [0, N)");
 }
 
 /// The map in the file is [√5]. The replay runs the verifier's own copy in any case.
-void check_polynomials(const KummerProof& proof) {
-    require(proof.polynomials == verifier::sqrt5_polynomials(proof.h), "polynomials",
+static void check_polynomials(const KummerProof& proof) {
+    require(proof.polynomials == sqrt5_polynomials(proof.h), "polynomials",
             "the polynomials are not those of [sqrt 5] for this h");
 }
 
 /// With a coordinate 1, the vector is a point of P³ modulo every p.
-void check_point(const mpz_class& N, const Point& v, const std::string& name) {
+static void check_point(const mpz_class& N, const Point& v, const std::string& name) {
     const auto* first = std::ranges::find_if(v, [](const mpz_class& x) { return x != 0; });
     require(first != v.end() && *first == 1, "point", name + " does not lead with a 1");
     require(std::ranges::max(v) < N, "point", name + " has a coordinate outside [0, N)");
 }
 
 /// v0 = κ(P) for a point P that is rational on J or on its twist.
-void check_surface(const mpz_class& N, const KummerProof& proof) {
-    require(mod(verifier::quartic(proof.start, proof.h), N) == 0, "surface",
+static void check_surface(const mpz_class& N, const KummerProof& proof) {
+    require(mod(quartic(proof.start, proof.h), N) == 0, "surface",
             "the start is not on the Kummer surface");
 }
 
 /// The segments are r steps in all, and r ≤ 2n, which is all that a prime can need.
-void check_steps(const Number& number, const KummerProof& proof) {
+static void check_steps(const Number& number, const KummerProof& proof) {
     require(proof.r <= 2 * number.n(), "steps", "r is greater than 2n");
     std::uint64_t previous = 0;
     for (const Checkpoint& checkpoint : proof.checkpoints) {
@@ -79,7 +73,7 @@ bool exceeds_bound(const mpz_class& N, std::uint64_t r) {
 }
 
 /// By Hasse and Weil 5^r ≤ (√p + 1)⁴. So p > √N, and N is prime.
-void check_bound(const mpz_class& N, std::uint64_t r) {
+static void check_bound(const mpz_class& N, std::uint64_t r) {
     require(exceeds_bound(N, r), "bound", "5^r does not exceed (N^(1/4) + 1)^4");
 }
 
@@ -103,14 +97,15 @@ void check_order(const mpz_class& N, const Point& before_last) {
 }
 
 /// The file reports the three gcds truly.
-void check_witnesses(const mpz_class& N, const Point& before_last, const KummerProof& proof) {
+static void check_witnesses(const mpz_class& N, const Point& before_last,
+                            const KummerProof& proof) {
     for (std::size_t i = 0; i < 3; ++i)
         require(gcd(before_last[i], N) == (proof.gcd_is_one[i] ? 1 : N), "witnesses",
                 "gcd_witnesses[" + std::to_string(i) + "] is not the gcd at step r-1");
 }
 
-void check_kummer(const Number& number, const mpz_class& N, const KummerProof& proof,
-                  const VerifyOptions& options) {
+static void check_kummer(const Number& number, const mpz_class& N, const KummerProof& proof,
+                         const VerifyOptions& options) {
     check_steps(number, proof);
     check_bound(N, proof.r);
     check_smooth(N, proof.h);
@@ -125,14 +120,14 @@ void check_kummer(const Number& number, const mpz_class& N, const KummerProof& p
     std::vector<Checkpoint> stops = {{0, proof.start}};
     stops.insert(stops.end(), proof.checkpoints.begin(), proof.checkpoints.end());
     stops.push_back({proof.r, {0, 0, 0, 1}});
-    const Point before_last = verifier::replay(
+    const Point before_last = replay(
         number, proof.h, stops, options,
         [&](const Point& reached, const Checkpoint& target) { check_segment(N, reached, target); });
     check_order(N, before_last);
     check_witnesses(N, before_last, proof);
 }
 
-void check_trial_division(const mpz_class& N) {
+static void check_trial_division(const mpz_class& N) {
     require(N < 1UL << 50U, "trial-division", "N is not below 2^50");
     const std::uint64_t value = N.get_ui();
     std::uint64_t d = 2;
@@ -141,12 +136,12 @@ void check_trial_division(const mpz_class& N) {
     require(d * d > value, "trial-division", std::to_string(d) + " divides N");
 }
 
-void check_factor(const mpz_class& N, const mpz_class& factor) {
+static void check_factor(const mpz_class& N, const mpz_class& factor) {
     require(1 < factor && factor < N, "factor", "the factor is not strictly between 1 and N");
     require(N % factor == 0, "factor", "the factor does not divide N");
 }
 
-void check_fermat(const mpz_class& N, const FermatProof& proof) {
+static void check_fermat(const mpz_class& N, const FermatProof& proof) {
     require(1 < proof.base && proof.base < N, "fermat", "the base is not strictly between 1 and N");
     const mpz_class residue = power_mod(proof.base, N - 1, N);
     require(residue != 1, "fermat", "N passes Fermat's test to this base");
@@ -154,7 +149,7 @@ void check_fermat(const mpz_class& N, const FermatProof& proof) {
             "res64 is not the low 64 bits of the residue");
 }
 
-void check_file(const CertificateFile& file, const VerifyOptions& options) {
+static void check_file(const CertificateFile& file, const VerifyOptions& options) {
     const auto& [number, claim, proof, notes] = file.certificate;
     require(file.stated_sha256 == file.content_sha256, "digest",
             "sha256 does not match the contents, so the file is damaged or was edited");
@@ -177,7 +172,7 @@ void check_file(const CertificateFile& file, const VerifyOptions& options) {
         check_trial_division(N);
 }
 
-} // namespace
+} // namespace verifier
 
 Verification verify(std::string_view bytes, const VerifyOptions& options) {
     using Verdict = Verification::Verdict;
@@ -188,8 +183,8 @@ Verification verify(std::string_view bytes, const VerifyOptions& options) {
         return {Verdict::unreadable, {}, "", error.what()};
     }
     try {
-        check_file(*file, options);
-    } catch (const Rejection& rejection) {
+        verifier::check_file(*file, options);
+    } catch (const verifier::Rejection& rejection) {
         return {Verdict::invalid, std::move(file->certificate), rejection.check, rejection.what()};
     }
     const bool prime = file->certificate.claim == Claim::prime;
