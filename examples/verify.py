@@ -125,7 +125,7 @@ def check_kummer(proof: Any, n: int, N: int) -> None:
     stated = [proof["start"], *(stop["point"] for stop in proof["checkpoints"])]
     points = [[int(x) for x in point] for point in stated] + [[0, 0, 0, 1]]
     phi = [expand(polynomial, h) for polynomial in PHI]
-    check("steps", r <= 2 * n and steps == sorted(set(steps)))
+    check("steps", r <= 2 * n and all(a < b < r for a, b in zip(steps, steps[1:-1])))
     check("bound", exceeds_bound(r, N))
     check("smooth", gcd(10 * h, N) == 1)
     check("sqrt5", sqrt5 < N and (sqrt5**2 - 5) % N == 0)
