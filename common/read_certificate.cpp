@@ -30,7 +30,7 @@ struct Field {
     Field operator[](const std::string& key) const {
         require(value.is_object(), "must be a JSON object");
         require(value.contains(key), "lacks the key " + quote(key));
-        return {value.at(key), path + "." + printable(key)};
+        return {value.at(key), path + "." + key};
     }
 
     void allow_only(std::initializer_list<std::string_view> keys) const {
@@ -172,8 +172,9 @@ std::map<std::string, std::string> read_notes(const Field& field) {
         const std::string& key = item.key();
         field.require(std::ranges::all_of(key, [](char c) { return c >= ' ' && c <= '~'; }),
                       "has a key that is not printable ASCII");
-        notes[key] = field[key].text();
-        field[key].require(!has_control_character(notes[key]), "has a control character");
+        const Field note{item.value(), field.path + "." + quote(key)};
+        note.require(!has_control_character(note.text()), "has a control character");
+        notes[key] = note.text();
     }
     return notes;
 }

@@ -48,8 +48,24 @@ std::size_t safe_length(std::string_view text) {
     const auto following =
         std::ranges::count_if(character, [](char c) { return (c & 0xC0) == 0x80; });
     const bool control = character < "\u00A0";
+    const bool overlong = character < (length == 3 ? "\u0800" : length == 4 ? "\U00010000" : "");
     const bool layout = character >= "\u2000" && character < "\u2070"; // reorders or hides text
-    return static_cast<std::size_t>(following) + 1 == length && !control && !layout ? length : 0;
+    return static_cast<std::size_t>(following) + 1 == length && !control && !overlong && !layout
+               ? length
+               : 0;
+}
+
+std::string escaped(std::string_view text, bool ascii_only) {
+    constexpr std::string_view hex = "0123456789ABCDEF";
+    std::string shown;
+    while (!text.empty()) {
+        const auto byte = static_cast<unsigned char>(text[0]);
+        const std::size_t length = ascii_only && byte >= 0x80 ? 0 : safe_length(text);
+        shown += length > 0 ? std::string(text.substr(0, length))
+                            : std::string{'\\', 'x', hex[byte / 16], hex[byte % 16]};
+        text.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return shown;
 }
 
 } // namespace
@@ -89,21 +105,12 @@ std::string decode_text(std::string_view bytes) {
 }
 
 std::string printable(std::string_view text) {
-    constexpr std::string_view hex = "0123456789ABCDEF";
-    std::string shown;
-    while (!text.empty()) {
-        const std::size_t length = safe_length(text);
-        const auto byte = static_cast<unsigned char>(text[0]);
-        shown += length > 0 ? std::string(text.substr(0, length))
-                            : std::string{'\\', 'x', hex[byte / 16], hex[byte % 16]};
-        text.remove_prefix(std::max<std::size_t>(length, 1));
-    }
-    return shown;
+    return escaped(text, false);
 }
 
 std::string quote(std::string_view text) {
     constexpr std::size_t most = 48;
-    return '"' + printable(text.substr(0, most)) + (text.size() > most ? "...\"" : "\"");
+    return '"' + escaped(text.substr(0, most), true) + (text.size() > most ? "...\"" : "\"");
 }
 
 } // namespace kummer

@@ -15,7 +15,7 @@ namespace kummer {
 /// The text with every byte that could steer a terminal written as \xNN.
 [[nodiscard]] std::string printable(std::string_view text);
 
-/// The start of the text, printable and in quotes.
+/// The start of the text, in quotes, with all but printable ASCII escaped.
 [[nodiscard]] std::string quote(std::string_view text);
 
 } // namespace kummer

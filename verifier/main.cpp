@@ -5,6 +5,7 @@
 #include "common/text.hpp"
 
 #include <nlohmann/json.hpp>
+#include <strings.h>
 
 #include <algorithm>
 #include <charconv>
@@ -67,7 +68,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
         }
         if (*word == "-" || !word->starts_with('-'))
             arguments.paths.push_back(*word);
-        else if (name == "--number")
+        else if (name == "--number" && !arguments.options.number)
             arguments.options.number = parse_number(value());
         else if (name == "--threads")
             arguments.options.threads = parse_threads(value());
@@ -78,7 +79,7 @@ Arguments parse_arguments(const std::vector<std::string>& words) {
         else if (*word == "--json")
             arguments.json = true;
         else
-            throw Error(quote(*word) + " is not an option here; see kummer-verify --help");
+            throw Error(quote(*word) + " is unknown or repeated; see kummer-verify --help");
     }
     if (arguments.paths.empty())
         throw Error("no certificate was named; see kummer-verify --help");
@@ -90,8 +91,10 @@ std::vector<std::string> files_at(const std::string& path) {
         return {path};
     std::vector<std::string> files;
     for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-        const fs::path extension = entry.path().extension();
-        if ((extension == ".json" || extension == ".JSON") && !entry.is_directory())
+        const bool is_json = strcasecmp(entry.path().extension().c_str(), ".json") == 0;
+        if (entry.is_directory() ? entry.is_symlink() : is_json && entry.is_other())
+            throw Error(entry.path().string() + " is a link to a directory, a pipe or a device");
+        if (is_json && !entry.is_directory())
             files.push_back(entry.path());
     }
     if (files.empty())
@@ -127,12 +130,12 @@ nlohmann::ordered_json to_json(const std::string& path, const Verification& resu
 std::string to_sentence(const Verification& result) {
     if (result.verdict == Verdict::unreadable)
         return "UNREADABLE: " + result.reason;
-    const std::string number = display_name(result.certificate->number);
+    const Number& number = result.certificate->number;
     if (result.verdict == Verdict::invalid)
-        return "INVALID: nothing is proved about " + number + ". Check \"" + result.check +
-               "\" failed: " + result.reason;
-    return number + (result.verdict == Verdict::prime ? " is prime" : " is composite") + " (" +
-           std::string(method_of(result.certificate->proof)) + " certificate verified)";
+        return "INVALID: nothing is proved about " + display_name(number) + ". Check \"" +
+               result.check + "\" failed: " + result.reason;
+    return number.to_string() + (result.verdict == Verdict::prime ? " is prime" : " is composite") +
+           " (" + std::string(method_of(result.certificate->proof)) + " certificate verified)";
 }
 
 int run(Arguments arguments) {
@@ -172,7 +175,11 @@ int run(Arguments arguments) {
 int main(int argc, char** argv) try {
     exit_when_memory_runs_out();
     const std::vector<std::string> words(argv + 1, argv + argc);
-    // These exit 0, so they count only alone: a file named --help must not pass for a proof.
+    // After `kummer-verify *`, a stranger's file named --help must not pass for a proof.
+    for (auto word = words.begin(); word != words.end() && *word != "--"; ++word)
+        if (std::error_code none;
+            word->starts_with('-') && fs::exists(fs::symlink_status(*word, none)))
+            throw Error(quote(*word) + " is both an option and a file here; write ./ before files");
     if (words.size() == 1 &&
         (words[0] == "-h" || words[0] == "--help" || words[0] == "--version")) {
         std::cout << (words[0] == "--version" ? "kummer-verify " KUMMER_VERSION "\n" : usage);

@@ -70,7 +70,7 @@ Point replay(const Number& number, const mpz_class& h, const std::vector<Checkpo
         options.threads > 0 ? options.threads : std::thread::hardware_concurrency();
     std::vector<std::future<void>> helpers;
     while (helpers.size() + 1 < std::min(threads, segments))
-        helpers.push_back(std::async(std::launch::async, work));
+        helpers.push_back(std::async(work)); // on a thread, unless the system has none to give
     work();
     for (std::future<void>& helper : helpers)
         helper.get();

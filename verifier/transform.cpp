@@ -45,8 +45,9 @@ mpz_class coefficient_bound(const Number& number, const mpz_class& h, std::size_
 }
 
 /// The next prime p = L·m + 1 below `above`, with m odd, modulo which N + 1 is an L-th power.
-/// GMP's test is Baillie–PSW, which is exact below 2^64.
 WordField next_prime(const Number& number, Word length, Word above) {
+    static_assert(__GNU_MP_RELEASE >= 60200,
+                  "GMP's test is Baillie-PSW, exact below 2^64, from 6.2");
     for (Word m = ((above - 2) / length - 1) | 1U; length * m > prime_floor; m -= 2) {
         const WordField f(length * m + 1);
         if (f.p >= above || std::gcd(f.p, 3UL * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31) != 1)
@@ -87,7 +88,7 @@ void layer(std::vector<std::array<Word, 4>>& values, std::size_t gap,
 } // namespace
 
 std::optional<Transform> Transform::plan(const Number& number, const mpz_class& h) {
-    std::size_t length = 2;
+    std::size_t length = 8; // at L = 4, some N have no suitable prime
     while (length * widest_digit < number.n())
         length *= 2;
     if (!number.k().fits_ulong_p() || !h.fits_slong_p())

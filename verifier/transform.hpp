@@ -12,7 +12,7 @@ namespace kummer::verifier {
 
 class Transform {
 public:
-    /// Nothing if k or h is too large, or n too small, for the error bound to be met cheaply.
+    /// Nothing if k or h is too large for the bound on the coefficients to be met cheaply.
     [[nodiscard]] static std::optional<Transform> plan(const Number& number, const mpz_class& h);
 
     /// Iterates v → k⁵·φ(v) modulo N, from coordinates in [0, N).

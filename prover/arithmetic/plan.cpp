@@ -3,7 +3,6 @@
 #include "common/integers.hpp"
 #include "prover/arithmetic/kernel/kernel.hpp"
 #include "prover/arithmetic/transform_primes.hpp"
-#include "prover/curve/quintics.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -17,18 +16,12 @@ constexpr std::size_t fewest_rows = 8;
 /// A digit may stray this far outside [0, radix): it keeps the last of a settled carry.
 constexpr double digit_slack = 32;
 
+/// Of absolute values. Among the Kummer quintics, that of φ1 or of φ3 is the largest.
 mpz_class sum_of_coefficients(const Map& map) {
     if (map.kind != Map::Kind::kummer)
         return map.kind == Map::Kind::lucas ? 11 : 1;
-    mpz_class largest = 0;
-    for (const std::vector<Term>& quintic : quintics(map.h)) {
-        mpz_class sum = 0;
-        for (const Term& term : quintic)
-            sum += abs(term.coefficient);
-        if (sum > largest)
-            largest = sum;
-    }
-    return largest;
+    const mpz_class h = abs(map.h);
+    return std::max<mpz_class>((240 * h + 280) * h + 15, ((64 * h + 176) * h + 232) * h + 1);
 }
 
 /// log₂ of a bound on a coefficient of (5k)⁴·f(x), for any digits at all.

@@ -9,7 +9,7 @@
 namespace kummer::prover {
 
 /// A longer transform has too few primes close enough to 2^48.
-constexpr std::size_t longest_transform = std::size_t{1} << 17U;
+constexpr std::size_t longest_transform = std::size_t{1} << 16U;
 
 struct TransformPrime {
     SmallModulus modulus;

@@ -70,11 +70,11 @@ public:
         archive_.contents().manifest.add(job, options_.shard, true);
         archive_.seal();
         remove_state(sieve_state);
+        clear_state(own);
         Summary summary;
         for (const Number& number : own)
             summary.count(archive_.contents().entries.at(number));
-        std::error_code still_in_use;
-        fs::remove(state_directory(), still_in_use);
+
         return summary;
     }
 
@@ -162,6 +162,15 @@ private:
             if (options_.proving.on_progress)
                 options_.proving.on_progress({"sieve", low, depth});
         }
+    }
+
+    /// A crash between recording a result and removing its state leaves that state behind.
+    void clear_state(const Candidates& own) const {
+        if (!fs::is_empty(state_directory()))
+            for (const Number& number : own)
+                remove_state(state_file_of(number, state_directory()));
+        std::error_code holds_other_state;
+        fs::remove(state_directory(), holds_other_state);
     }
 
     void certify_composites(const Candidates& own) {

@@ -11,6 +11,10 @@
 
 namespace kummer::prover {
 
+fs::path state_file_of(const Number& number, const fs::path& state_directory) {
+    return state_directory / (certificate_name(number) + ".state");
+}
+
 void test_all(std::vector<Number> numbers, const fs::path& state_directory,
               const ProveOptions& options,
               const std::function<void(const Number&, const Outcome&)>& record) {
@@ -42,7 +46,7 @@ void test_all(std::vector<Number> numbers, const fs::path& state_directory,
         ProveOptions own = options;
         own.threads = options.threads / workers;
         own.trial_limit = 0;
-        own.state_file = state_directory / (certificate_name(number) + ".state");
+        own.state_file = state_file_of(number, state_directory);
         own.should_cancel = should_stop;
         own.on_progress = [&](const Progress& progress) {
             const std::scoped_lock lock(mutex);

@@ -7,6 +7,9 @@
 
 namespace kummer::prover {
 
+[[nodiscard]] std::filesystem::path state_file_of(const Number& number,
+                                                  const std::filesystem::path& state_directory);
+
 /// Tests sieved numbers, the cheapest first, on `options.threads` threads, each with a state file
 /// in `state_directory`. Calls `record`, and the progress and notice callbacks, one at a time.
 /// After an error the other threads save their state and stop, and the first error is thrown.

@@ -22,14 +22,16 @@ bool is_special(const fs::path& path) {
     return fs::is_other(fs::status(path, missing));
 }
 
+fs::path draft_name(const fs::path& target) {
+    return target.parent_path() / ("." + target.filename().string() + ".tmp");
+}
+
 /// A file beside its target. It has a fixed name, so that a rerun reuses what a crash left, and a
 /// lock, so that two writers take turns.
 class Draft {
 public:
     explicit Draft(const fs::path& path)
-        : target_(target_of(path)),
-          name_(target_.parent_path() / ("." + target_.filename().string() + ".tmp")),
-          file_(open_locked(path)) {}
+        : target_(target_of(path)), name_(draft_name(target_)), file_(open_locked(path)) {}
     Draft(const Draft&) = delete;
     Draft& operator=(const Draft&) = delete;
     ~Draft() {
@@ -162,6 +164,11 @@ void replace_file(const fs::path& path, std::string_view bytes,
     if (before_rename)
         before_rename();
     draft.rename_into_place();
+}
+
+void discard_file(const fs::path& path) {
+    unlink(draft_name(path).c_str());
+    unlink(path.c_str());
 }
 
 void require_writable(const fs::path& path) {

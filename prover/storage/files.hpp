@@ -48,6 +48,9 @@ private:
 void replace_file(const fs::path& path, std::string_view bytes,
                   const std::function<void()>& before_rename = {});
 
+/// Deletes a file, and what a crash during `replace_file` left of it. A failure is ignored.
+void discard_file(const fs::path& path);
+
 /// Throws what `replace_file` would, as far as that can be told without changing the path.
 void require_writable(const fs::path& path);
 

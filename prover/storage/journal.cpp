@@ -22,9 +22,8 @@ std::string seal_of(std::string_view body) {
 } // namespace
 
 void remove_state(const std::filesystem::path& state_file) {
-    std::error_code harmless; // state that stays behind only makes a rerun shorter
-    std::filesystem::remove(predecessor(state_file), harmless);
-    std::filesystem::remove(state_file, harmless);
+    prover::discard_file(predecessor(state_file));
+    prover::discard_file(state_file);
 }
 
 namespace prover {

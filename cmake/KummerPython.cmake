@@ -1,0 +1,10 @@
+# Sets KUMMER_PYTHON to a Python that has jsonschema. The first on the PATH is often a private one.
+find_program(KUMMER_PYTHON_ON_PATH python3)
+foreach(python ${KUMMER_PYTHON} /usr/bin/python3 ${KUMMER_PYTHON_ON_PATH})
+    execute_process(COMMAND ${python} -c "import jsonschema" RESULT_VARIABLE failed ERROR_QUIET)
+    if(NOT failed)
+        set(KUMMER_PYTHON ${python})
+        return()
+    endif()
+endforeach()
+message(FATAL_ERROR "The tests need Python 3 with jsonschema; tests/run.sh installs both.")

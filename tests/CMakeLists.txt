@@ -1,0 +1,71 @@
+find_package(Catch2 REQUIRED)
+include(KummerPython)
+
+add_library(test_support OBJECT support/catch_main.cpp support/fixtures.cpp)
+kummer_settings(test_support)
+target_link_libraries(test_support PUBLIC Kummer::prover Kummer::verifier Catch2::Catch2)
+target_compile_definitions(test_support PUBLIC KUMMER_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+
+# The quick tests of the trusted base, which also run against each mutant.
+add_library(check_tests OBJECT common/form_test.cpp verifier/forgeries_test.cpp
+    verifier/vectors_test.cpp verifier/transform_test.cpp)
+kummer_settings(check_tests)
+target_link_libraries(check_tests PRIVATE test_support)
+
+kummer_program(unit-tests
+    common/number_test.cpp formulas/formulas_test.cpp
+    prover/candidate_file_test.cpp prover/curve_test.cpp prover/engine_test.cpp
+    prover/faults_test.cpp prover/prove_test.cpp prover/search_test.cpp
+    verifier/exhaustive_test.cpp verifier/property_test.cpp)
+target_link_libraries(unit-tests PRIVATE test_support check_tests)
+
+# The time goes into the libraries, so optimising the tests would only lengthen the build.
+foreach(target test_support check_tests unit-tests)
+    target_compile_options(${target} PRIVATE -O0)
+endforeach()
+
+if(KUMMER_SANITIZE STREQUAL thread)
+    add_test(NAME threads COMMAND unit-tests --warn NoAssertions "[threads]")
+    return()
+endif()
+
+get_target_property(check_sources check_tests SOURCES)
+get_target_property(unit_sources unit-tests SOURCES)
+foreach(source ${check_sources} ${unit_sources})
+    get_filename_component(name ${source} NAME_WE)
+    add_test(NAME ${name} COMMAND unit-tests --filenames-as-tags --warn NoAssertions "[#${name}]")
+endforeach()
+
+foreach(name prove verify schema search merge recovery examples docs)
+    add_test(NAME cli_${name} COMMAND ${KUMMER_PYTHON} -B -m unittest test_${name}
+        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(cli_${name} PROPERTIES ENVIRONMENT
+        "KUMMER_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};KUMMER_SANITIZE=${KUMMER_SANITIZE}")
+endforeach()
+
+if(KUMMER_SANITIZE) # what follows judges the tree and the build, not the running code
+    return()
+endif()
+
+foreach(name layout packages)
+    add_test(NAME ${name} COMMAND ${KUMMER_PYTHON} -B -m unittest test_${name}
+        WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT KUMMER_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endforeach()
+set_tests_properties(packages PROPERTIES COST 100)
+
+set(mutated verifier/checks.cpp verifier/transform.cpp common/read_certificate.cpp
+    common/strict_json.cpp)
+list(TRANSFORM mutated REPLACE "^.*/" "${CMAKE_CURRENT_BINARY_DIR}/mutants/" OUTPUT_VARIABLE mutants)
+list(TRANSFORM mutated PREPEND ${PROJECT_SOURCE_DIR}/)
+set(mutants_script ${CMAKE_CURRENT_SOURCE_DIR}/verifier/mutants.py)
+add_custom_command(OUTPUT ${mutants} DEPENDS ${mutants_script} ${mutated}
+    COMMAND ${KUMMER_PYTHON} ${mutants_script} write ${PROJECT_SOURCE_DIR} mutants)
+kummer_program(mutant-tests ${mutants})
+target_compile_options(mutant-tests PRIVATE -O1 -w)
+target_link_libraries(mutant-tests PRIVATE test_support check_tests)
+add_test(NAME mutants
+    COMMAND ${KUMMER_PYTHON} ${mutants_script} run ${PROJECT_SOURCE_DIR} $<TARGET_FILE:mutant-tests>)
+
+kummer_program(measure bench/measure.cpp)
+target_link_libraries(measure PRIVATE Kummer::prover Kummer::verifier)

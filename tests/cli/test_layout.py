@@ -1,0 +1,59 @@
+"""Includes run one way, and the trusted base is as large as its page says."""
+import re
+
+from harness import BIN, ROOT, Case
+
+# Each folder may include itself and those that it lists.
+PROVER = ["prover/arithmetic", "prover/curve", "prover/storage", "prover/proof", "prover/search",
+          "prover/cli"]
+ALLOWED = {
+    "common": [],
+    "verifier": ["common"],
+    "prover/include": ["common"],
+    **{folder: ["common", "prover/include", *PROVER[:i]] for i, folder in enumerate(PROVER)},
+}
+
+
+def sources(folder):
+    return sorted(path for path in (ROOT / folder).rglob("*") if path.suffix in (".cpp", ".hpp"))
+
+
+def included(path):
+    """The project's files that this one includes, by their paths from the root."""
+    for quoted, angled in re.findall(r'#\s*include\s*(?:"(.*?)"|<(.*?)>)', path.read_text()):
+        name = quoted or angled
+        places = [place / name for place in (path.parent, ROOT, *ROOT.glob("*/include"))]
+        found = [place.resolve().relative_to(ROOT) for place in places if place.is_file()]
+        assert found or not quoted, f"{path} includes the unknown {name}"
+        yield from map(str, found[:1])
+
+
+class Layout(Case):
+    def test_includes_run_one_way(self):
+        checked = 0
+        for folder, allowed in ALLOWED.items():
+            for path in sources(folder):
+                checked += 1
+                for name in included(path):
+                    self.assertTrue(name.startswith(tuple(f + "/" for f in [folder, *allowed])),
+                                    f"{path.relative_to(ROOT)} includes {name}")
+        self.assertEqual(checked, sum(len(sources(f)) for f in ("common", "verifier", "prover")))
+
+    def test_the_verifier_links_nothing_of_the_prover(self):
+        self.assertNotIn("prover", self.call("nm", "-C", BIN / "kummer-verify")[0])
+        self.assertNotIn("primesieve", self.call("readelf", "-d", BIN / "kummer-verify")[0])
+
+    def test_the_vector_files_share_no_inline_function_with_the_rest(self):
+        """The linker keeps one copy of such a function, and it might be the AVX-512 one."""
+        for path in BIN.parent.glob("prover/**/*_lanes.cpp.o"):
+            symbols = self.call("nm", "-C", "--defined-only", path)[0].splitlines()
+            self.assertEqual([line for line in symbols if line.split()[1] in "TW"], [])
+            self.assertTrue(any("_kernel" in line for line in symbols))
+
+    def test_the_soundness_page_counts_the_trusted_base(self):
+        lines = [line.strip() for folder in ("common", "verifier") for path in sources(folder)
+                 for line in path.read_text().splitlines()]
+        code = [line for line in lines if line and not line.startswith("//")]
+        page = " ".join((ROOT / "docs/soundness.md").read_text().split())
+        claim = f"{len(lines):,} lines, of which {len(code):,} are"
+        self.assertTrue(claim in page, claim)

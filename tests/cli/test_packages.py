@@ -1,0 +1,69 @@
+"""The packages and the library, used from outside the checkout."""
+import os
+import shutil
+
+from harness import BIN, ROOT, Case
+
+COMPILERS = ["g++", "clang++"]
+
+
+class Packages(Case):
+    def build(self, source, name, *options):
+        self.call("cmake", "-S", source, "-B", name, "-G", "Ninja", *options)
+        self.call("cmake", "--build", name)
+
+    def build_example(self, compiler, option):
+        shutil.copytree(ROOT / "examples/library", self.dir / "example", dirs_exist_ok=True)
+        self.build("example", compiler, f"-DCMAKE_CXX_COMPILER={compiler}", "-DKUMMER_WERROR=ON",
+                   option)
+        out, err = self.call(f"{compiler}/prove-and-verify", "4*5^339-1")
+        self.assertEqual((out, err), ("4*5^339-1 is verified prime\n",
+                                      "screen: 339 steps\norbit: 678 steps\n"))
+
+    def copy_of_the_source(self, *folders):
+        for folder in folders:
+            shutil.copytree(ROOT / folder, self.dir / "source" / folder)
+        for name in ("CMakeLists.txt", "LICENSE"):
+            shutil.copy(ROOT / name, self.dir / "source")
+        return self.dir / "source"
+
+    def test_the_debs_install_and_work(self):
+        self.call("cpack", "--config", BIN.parent / "CPackConfig.cmake", "-G", "DEB", "-B", "debs")
+        debs = {path.name.split("_")[0]: path for path in self.dir.glob("debs/*.deb")}
+        self.assertEqual(set(debs), {"kummer", "kummer-verify", "libkummer-dev"})
+        depends, _ = self.call("dpkg-deb", "--field", debs["kummer-verify"], "Depends")
+        self.assertIn("libgmp", depends)
+        self.assertNotRegex(depends, "primesieve|kummer")
+        for name, path in debs.items():
+            self.call("dpkg-deb", "--extract", path, name)
+        for name in ("kummer", "kummer-verify"):
+            self.assertEqual(os.listdir(self.dir / name / "usr/bin"), [name])
+            for file in (f"man/man1/{name}.1", f"bash-completion/completions/{name}"):
+                self.assertTrue((self.dir / name / "usr/share" / file).exists(), file)
+        self.assertTrue(any(self.dir.glob("kummer-verify/usr/share/kummer/*.schema.json")))
+
+        self.call("kummer/usr/bin/kummer", "prove", "4*5^2033-1")
+        self.call("kummer-verify/usr/bin/kummer-verify", "4x5e2033.json")
+        self.build_example("g++", f"-DCMAKE_PREFIX_PATH={self.dir}/libkummer-dev/usr")
+
+    def test_the_example_builds_against_an_installation(self):
+        self.call("cmake", "--install", BIN.parent, "--prefix", self.dir / "prefix")
+        self.assertEqual(sorted(os.listdir(self.dir / "prefix/include/kummer")),
+                         ["certificate.hpp", "number.hpp", "prove.hpp", "verify.hpp"])
+        for compiler in COMPILERS:
+            self.build_example(compiler, f"-DCMAKE_PREFIX_PATH={self.dir}/prefix")
+
+    def test_the_example_builds_through_fetch_content(self):
+        source = self.copy_of_the_source("cmake", "common", "verifier", "prover")
+        for command in (["init", "-b", "main"], ["add", "."], ["commit", "-m", "Source"]):
+            self.call("git", "-c", "user.name=test", "-c", "user.email=test@localhost",
+                      "-c", "commit.gpgsign=false", *command, cwd=source)
+        for compiler in COMPILERS:
+            self.build_example(compiler, f"-DKUMMER_GIT_URL=file://{source}")
+
+    def test_the_verifier_builds_with_no_prover_in_the_tree(self):
+        source = self.copy_of_the_source("cmake", "common", "verifier")
+        self.build(source, "alone", "-DKUMMER_VERIFIER_ONLY=ON", "-DCMAKE_BUILD_TYPE=None",
+                   "-DCMAKE_CXX_COMPILER=clang++", "-DKUMMER_WERROR=ON")
+        self.assertEqual(os.listdir(self.dir / "alone/bin"), ["kummer-verify"])
+        self.call("alone/bin/kummer-verify", ROOT / "examples/certificates/4x5e339.json")

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Fuzzes both readers from a fixed seed. The arguments go to libFuzzer, such as -max_total_time=600.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+cmake/install-packages.sh build clang
+build='build-fuzz'
+cmake -S . -B $build -G Ninja -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None \
+    -DCMAKE_CXX_FLAGS='-O1 -gline-tables-only' -DKUMMER_FUZZ=ON -DKUMMER_PROGRAMS=OFF \
+    -DKUMMER_SANITIZE=address,undefined,fuzzer-no-link >/dev/null
+cmake --build $build --target fuzz-certificate fuzz-number
+
+corpus=$build/corpus
+mkdir -p $corpus/certificate $corpus/number
+for vector in tests/data/vectors/*/*.json; do
+    tr -d ' \n' <"$vector" >"$corpus/certificate/$(basename "$vector")"
+done
+seed=0
+for number in '4*5^339-1' '4*3^2*5**39 - 1' '4·5^339−1' 499; do
+    printf %s "$number" >$corpus/number/$((seed++))
+done
+
+fuzz() {
+    local reader=$1
+    shift
+    "$build/bin/fuzz-$reader" -seed=1 -timeout=60 -rss_limit_mb=2048 -artifact_prefix=$build/ \
+        "$@" "$corpus/$reader" >"$build/$reader.log" 2>&1 || {
+        tail -n 40 "$build/$reader.log"
+        return 1
+    }
+    echo "fuzz-$reader: $(tail -n 1 "$build/$reader.log")"
+}
+fuzz certificate -max_len=8192 "${@:--runs=20000}" &
+fuzz number -max_len=48 "${@:--runs=20000}"
+wait $!

@@ -1,0 +1,158 @@
+#!/usr/bin/env python3
+"""Shows that removing or weakening any one check of the verifier makes a test fail.
+
+    mutants.py write SOURCE_DIR OUTPUT_DIR   copies the sources, with a switch in each check
+    mutants.py run SOURCE_DIR TESTS          runs the tests built from them, once for each switch
+
+One build serves all the mutants: the environment variable KUMMER_MUTANT picks one.
+"""
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+# (expression, weaker expression). Besides these, each require() in a file is made to pass.
+WEAKENINGS = {
+    "verifier/checks.cpp": [
+        ("gcd(10 * h, N) == 1", "gcd(h, N) == 1"),
+        ("gcd(10 * h, N) == 1", "gcd(10 * h, N) != N"),
+        ("gcd(10 * h, N) == 1", "gcd(10, N) == 1"),
+        ("s < N", "true"),
+        ("mod(s * s - 5, N) == 0", "true"),
+        ("mod(s * s - 5, N) == 0", "gcd(s * s - 5, N) != 1"),
+        ("proof.polynomials == sqrt5_polynomials(proof.h)",
+         "proof.polynomials[0] == sqrt5_polynomials(proof.h)[0]"),
+        ("first != v.end() && *first == 1", "first != v.end()"),
+        ("first != v.end() && *first == 1", "first == v.end() || *first == 1"),
+        ("std::ranges::max(v) < N", "std::ranges::max(v) <= N"),
+        ("mod(quartic(proof.start, proof.h), N) == 0",
+         "gcd(quartic(proof.start, proof.h), N) != 1"),
+        ("proof.r <= 2 * number.n()", "proof.r <= 2 * number.n() + 1"),
+        ("previous < checkpoint.step", "previous <= checkpoint.step"),
+        ("checkpoint.step < proof.r", "checkpoint.step <= proof.r"),
+        ("points >= power(root + 1 + one, 4)", "points >= power(root + one, 4)"),
+        ("exceeds_bound(N, r)", "exceeds_bound(N, r + 1)"),
+        ("exceeds_bound(N, r)", "power(5, r) > N"),
+        ("mod(reached[i] - scale * target.point[i], N) == 0",
+         "gcd(reached[i] - scale * target.point[i], N) != 1"),
+        *[("mod(reached[i] - scale * target.point[i], N) == 0",
+           f"i == {i} || mod(reached[i] - scale * target.point[i], N) == 0") for i in range(4)],
+        ("gcd(scale, N) == 1", "scale != 0"),
+        ("gcd(x, N) == 1", "x != 0"),
+        ("before_last.begin() + 3", "before_last.begin() + 4"),
+        *[("gcd(before_last[i], N) == (proof.gcd_is_one[i] ? 1 : N)",
+           f"{skipped} || gcd(before_last[i], N) == (proof.gcd_is_one[i] ? 1 : N)")
+          for skipped in ("i == 0", "i == 1", "i == 2", "proof.gcd_is_one[i]",
+                          "!proof.gcd_is_one[i]")],
+        ("N < 1UL << 50U", "N < 1UL << 63U"),
+        ("d * d <= value && value % d != 0", "d * d <= value && (d == 2 || value % d != 0)"),
+        ("d * d > value", "d * d >= value"),
+        ("1 < factor", "0 < factor"),
+        ("factor < N", "factor <= N"),
+        ("N % factor == 0", "gcd(N, factor) != 1"),
+        ("1 < proof.base", "true"),
+        ("proof.base < N", "proof.base <= N"),
+        ("residue.get_ui() == std::stoul(proof.res64, nullptr, 16)",
+         "unsigned(residue.get_ui()) == unsigned(std::stoul(proof.res64, nullptr, 16))"),
+        ("options.number.value_or(number) == number",
+         "options.number.value_or(number).n() == number.n()"),
+        ("options.number.value_or(number) == number",
+         "options.number.value_or(number).k() == number.k()"),
+        ("proves_prime == (claim == Claim::prime)", "proves_prime || claim != Claim::prime"),
+        ("proves_prime == (claim == Claim::prime)", "!proves_prime || claim == Claim::prime"),
+    ],
+    "verifier/transform.cpp": [
+        ("power(prime_floor, count) >= least_product",
+         "power(prime_floor, count + 1) >= least_product"),
+        ("!number.k().fits_ulong_p()", "false"),
+    ],
+    "common/read_certificate.cpp": [
+        ("checkpoints.size() <= 4096", "checkpoints.size() <= 4097"),
+        ("h_digits <= 20", "h_digits <= 21"),
+        ("items.size() == Size", "items.size() >= Size"),
+        ("value.is_number_unsigned()", "value.is_number()"),
+        ("digits[0] != '0'", "true"),
+        ("may_be_negative && text().starts_with('-')", "text().starts_with('-')"),
+    ],
+    "common/strict_json.cpp": [
+        ("!keys_by_depth_.back().insert(name).second", "false"),
+        ("++values_ > 1'000'000", "false"),
+        ("keys_by_depth_.size() == 6", "keys_by_depth_.size() == 7"),
+        ("text.find('\\0') != std::string_view::npos", "false"),
+    ],
+}
+
+SWITCH = """#include <cstdlib>
+static bool mutant(int index) {
+    static const char* const chosen = std::getenv("KUMMER_MUTANT");
+    return chosen != nullptr && std::atoi(chosen) == index;
+}
+"""
+
+
+def conditions(text):
+    """The span of the first argument of each call of require()."""
+    for call in re.finditer(r"(?<!void )\brequire\(", text):
+        depth, end = 0, call.end()
+        while depth > 0 or text[end] != ",":
+            depth += (text[end] in "([{") - (text[end] in ")]}")
+            end += 1
+        yield call.end(), end
+
+
+def mutants(source_dir):
+    """(file, start, end, replacement) for every mutant."""
+    found = []
+    for name, weakenings in WEAKENINGS.items():
+        text = (source_dir / name).read_text()
+        found += [(name, start, end, "true") for start, end in conditions(text)]
+        for expression, weaker in weakenings:
+            pattern = r"\s+".join(map(re.escape, expression.split()))
+            matches = list(re.finditer(pattern, text))
+            if len(matches) != 1:
+                sys.exit(f"{name} has {len(matches)} places that read {expression}")
+            found.append((name, *matches[0].span(), weaker))
+    return found
+
+
+def write(source_dir, output_dir):
+    output_dir.mkdir(parents=True, exist_ok=True)
+    numbered = list(enumerate(mutants(source_dir)))
+    for name in WEAKENINGS:
+        text = (source_dir / name).read_text()
+        insertions = []  # the longer of two spans that start together opens first
+        for index, (file, start, end, weaker) in numbered:
+            if file == name:
+                insertions.append((start, start - end, f"(mutant({index}) ? ({weaker}) : ("))
+                insertions.append((end, -len(text), "))"))
+        for position, _, piece in sorted(insertions, reverse=True):
+            text = text[:position] + piece + text[position:]
+        (output_dir / Path(name).name).write_text(SWITCH + text)
+
+
+def tests_pass(tests, mutant):
+    environment = {**os.environ, "KUMMER_MUTANT": str(mutant)}
+    try:
+        return subprocess.run([tests, "--abort"], env=environment, capture_output=True,
+                              timeout=60).returncode == 0
+    except subprocess.TimeoutExpired:
+        return False
+
+
+def run(source_dir, tests):
+    if not tests_pass(tests, -1):
+        sys.exit("the tests fail with no mutant switched on")
+    all_mutants = mutants(source_dir)
+    survivors = 0
+    for index, (name, start, end, weaker) in enumerate(all_mutants):
+        survived = tests_pass(tests, index)
+        survivors += survived
+        original = " ".join((source_dir / name).read_text()[start:end].split())
+        print("SURVIVED" if survived else "caught  ", f"{name}: {original}  ->  {weaker}")
+    print(f"{len(all_mutants) - survivors} of {len(all_mutants)} mutants were caught")
+    sys.exit(survivors > 0)
+
+
+if __name__ == "__main__":
+    {"write": write, "run": run}[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3]))
