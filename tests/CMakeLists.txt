@@ -6,6 +6,18 @@ kummer_settings(test_support)
 target_link_libraries(test_support PUBLIC Kummer::prover Kummer::verifier Catch2::Catch2)
 target_compile_definitions(test_support PUBLIC KUMMER_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 
+# The time goes into the libraries, so optimising the tests would only lengthen the build.
+add_compile_options(-O0)
+target_compile_options(test_support PRIVATE -O0)
+
+if(KUMMER_SANITIZE STREQUAL thread)
+    kummer_program(thread-tests prover/engine_test.cpp prover/search_test.cpp
+        verifier/forgeries_test.cpp verifier/transform_test.cpp verifier/vectors_test.cpp)
+    target_link_libraries(thread-tests PRIVATE test_support)
+    add_test(NAME threads COMMAND thread-tests --warn NoAssertions "[threads]")
+    return()
+endif()
+
 # The quick tests of the trusted base, which also run against each mutant.
 add_library(check_tests OBJECT common/form_test.cpp verifier/forgeries_test.cpp
     verifier/vectors_test.cpp verifier/transform_test.cpp)
@@ -18,16 +30,6 @@ kummer_program(unit-tests
     prover/faults_test.cpp prover/prove_test.cpp prover/search_test.cpp
     verifier/exhaustive_test.cpp verifier/property_test.cpp)
 target_link_libraries(unit-tests PRIVATE test_support check_tests)
-
-# The time goes into the libraries, so optimising the tests would only lengthen the build.
-foreach(target test_support check_tests unit-tests)
-    target_compile_options(${target} PRIVATE -O0)
-endforeach()
-
-if(KUMMER_SANITIZE STREQUAL thread)
-    add_test(NAME threads COMMAND unit-tests --warn NoAssertions "[threads]")
-    return()
-endif()
 
 get_target_property(check_sources check_tests SOURCES)
 get_target_property(unit_sources unit-tests SOURCES)
@@ -68,4 +70,5 @@ add_test(NAME mutants
     COMMAND ${KUMMER_PYTHON} ${mutants_script} run ${PROJECT_SOURCE_DIR} $<TARGET_FILE:mutant-tests>)
 
 kummer_program(measure bench/measure.cpp)
+target_compile_options(measure PRIVATE -O3) # the linker may take inline functions from here
 target_link_libraries(measure PRIVATE Kummer::prover Kummer::verifier)

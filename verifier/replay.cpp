@@ -18,7 +18,7 @@ Point plain_step(const Point& v, const mpz_class& h, const mpz_class& N) {
 
 Point replay(const Number& number, const mpz_class& h, const std::vector<Checkpoint>& stops,
              const VerifyOptions& options, const SegmentCheck& check) {
-    constexpr std::uint64_t crossover = 1000; // for smaller n, GMP is the faster
+    constexpr std::uint64_t crossover = 600; // for smaller n, GMP is the faster
     const std::optional<Transform> transform =
         options.plain || number.n() < crossover ? std::nullopt : Transform::plan(number, h);
     const mpz_class N = number.value();

@@ -27,7 +27,7 @@
 namespace kummer::verifier {
 namespace {
 
-constexpr std::uint64_t widest_digit = 2 * 27; // 5^27 < 2^63
+constexpr std::uint64_t widest_digit = 54; // for each half, 5^27 < 2^63
 constexpr std::size_t most_primes = 16;
 constexpr Word prime_ceiling = Word{1} << 63U;
 constexpr Word prime_floor = prime_ceiling - (prime_ceiling >> 8U);

@@ -26,7 +26,8 @@ struct WordField {
     /// p·2^64. So a held value times a held value is held, and times a plain one is plain.
     [[nodiscard]] Word multiply(Word x, Word y) const {
         const DoubleWord product = DoubleWord{x} * y;
-        const DoubleWord multiple = DoubleWord{static_cast<Word>(product) * p_inverse} * p;
+        const Word quotient = static_cast<Word>(product) * p_inverse;
+        const DoubleWord multiple = DoubleWord{quotient} * p;
         return subtract(static_cast<Word>(product >> 64U), static_cast<Word>(multiple >> 64U));
     }
 

@@ -36,9 +36,9 @@ Backend fastest_backend(const Number& number, const Map& map) {
         Backend backend;
         std::uint64_t kummer, affine;
     };
-    for (const auto& [backend, kummer, affine] : {Crossover{Backend::ifma, 150, 700},
-                                                  {Backend::avx2, 200, 1000},
-                                                  {Backend::portable, 800, 4000}})
+    for (const auto& [backend, kummer, affine] : {Crossover{Backend::ifma, 170, 600},
+                                                  {Backend::avx2, 170, 700},
+                                                  {Backend::portable, 300, 1500}})
         if (is_available(backend) &&
             number.n() >= (map.kind == Map::Kind::kummer ? kummer : affine))
             return backend;

@@ -11,7 +11,8 @@ using Element = SmallModulus::Element;
 
 /// The odd padding keeps the same row of different primes out of one cache set.
 std::size_t data_stride(const Plan& plan, const Map& map) {
-    return plan.rows * map.coordinates() + 5 * 8 / plan.lanes * map.coordinates();
+    constexpr std::size_t odd_lines = 5;
+    return plan.rows * map.coordinates() + odd_lines * (8 / plan.lanes) * map.coordinates();
 }
 
 std::size_t twiddle_stride(const Plan& plan, const Map& map) {

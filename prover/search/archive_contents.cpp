@@ -47,8 +47,10 @@ void read_results(const std::string& text, const fs::path& directory, ArchiveCon
             continue;
         try {
             const Result result = from_json_line(line);
-            if (std::string fault = fault_in(result, directory); !fault.empty())
-                contents.unsupported.insert_or_assign(result.number, std::move(fault));
+            if (const std::string fault = fault_in(result, directory); !fault.empty())
+                contents.unsupported[result.number] = shown(directory / results_name) + " lists " +
+                                                      display_name(result.number) + ", but " +
+                                                      fault;
             else if (const auto [known, fresh] =
                          contents.entries.try_emplace(result.number, result);
                      !fresh && known->second.line != to_json_line(result))

@@ -28,7 +28,7 @@ using Entries = std::map<Number, Entry, NumberOrder>;
 struct ArchiveContents {
     Manifest manifest;
     Entries entries;
-    /// Results whose factor or certificate fails its check, with the reason. They are not entries.
+    /// Results whose factor or certificate fails its check, each with a complaint. Not entries.
     std::map<Number, std::string, NumberOrder> unsupported;
     /// Whether an unreadable last line without a line end was left out.
     bool torn = false;

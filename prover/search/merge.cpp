@@ -7,11 +7,11 @@ namespace kummer::prover {
 namespace {
 
 void require_undamaged(const ArchiveContents& contents, const fs::path& directory) {
-    const std::string results = shown(directory / results_name);
+
     if (contents.altered)
-        throw Error(results + " does not match SHA256SUMS");
-    for (const auto& [number, fault] : contents.unsupported)
-        throw Error(results + " lists " + display_name(number) + ", but " + fault);
+        throw Error(shown(directory / results_name) + " does not match SHA256SUMS");
+    if (!contents.unsupported.empty())
+        throw Error(contents.unsupported.begin()->second);
 }
 
 /// Two factors, or a factor and a residue, are different evidence for the same verdict.

@@ -1,6 +1,5 @@
 #include "prover/search/search.hpp"
 
-#include "common/console.hpp"
 #include "common/sha256.hpp"
 #include "prover/arithmetic/backends.hpp"
 #include "prover/arithmetic/team.hpp"
@@ -95,9 +94,7 @@ private:
     void report_damage(const Candidates& own) {
         const ArchiveContents& contents = archive_.contents();
         const std::string results = shown(archive_.directory() / results_name);
-        for (const auto& [number, fault] : contents.unsupported) {
-            const std::string complaint =
-                results + " lists " + display_name(number) + ", but " + fault;
+        for (const auto& [number, complaint] : contents.unsupported) {
             if (!std::binary_search(own.begin(), own.end(), number, NumberOrder()))
                 throw Error(complaint + "; search that number again, or delete its line");
             notice(complaint + "; it is tested again");

@@ -12,11 +12,12 @@ cmake --build $build --target fuzz-certificate fuzz-number
 corpus=$build/corpus
 mkdir -p $corpus/certificate $corpus/number
 for vector in tests/data/vectors/*/*.json; do
-    tr -d ' \n' <"$vector" >"$corpus/certificate/$(basename "$vector")"
+    tr -d ' \n' <"$vector" >"$corpus/certificate/${vector##*/}"
 done
 seed=0
 for number in '4*5^339-1' '4*3^2*5**39 - 1' '4·5^339−1' 499; do
-    printf %s "$number" >$corpus/number/$((seed++))
+    printf %s "$number" >$corpus/number/$seed
+    seed=$((seed + 1))
 done
 
 fuzz() {

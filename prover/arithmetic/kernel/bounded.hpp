@@ -105,7 +105,7 @@ template <class Left, class Lanes, int A, int B>
 /// On integer lanes this also divides by R. Each reduction leaves p, plus 2^−52 of the products.
 template <class Lanes, int Terms, int Weight>
 [[gnu::always_inline]] inline auto reduced(const SumOfProducts<Lanes, Terms, Weight>& x) {
-    constexpr int reductions = Lanes::floating ? Terms : 1;
+    constexpr int reductions = 1 + (Terms - 1) * int{Lanes::floating};
     return Bounded<Lanes, reductions * bound_of_p + Weight / largest_bound + 1>{
         x.lanes.finish(x.sum, Terms), x.lanes};
 }
