@@ -57,13 +57,12 @@ double coefficient_bits(const Number& number, const Map& map, const Plan& plan) 
            std::log2(std::pow(sum, 4) * max + 126 * k * std::pow(max, 5));
 }
 
-/// A carry is below the product of the primes. Each row divides it by the radix, and each move to
-/// the next lane may multiply it by 5.
-std::size_t settling_rows(const Plan& plan) {
-    const auto needed = static_cast<std::size_t>(
-        std::ceil(static_cast<double>(prime_bits * plan.primes) / log2_of_5));
+/// A carry starts below 2^bits over the radix. Each row divides it by the radix again, and each
+/// move to the next lane may multiply it by 5. It is settled when that leaves at most 5.
+std::size_t settling_rows(const Plan& plan, double bits) {
+    const auto needed = static_cast<std::size_t>(std::ceil(bits / log2_of_5));
     std::size_t rows = 1;
-    while ((rows + 1) * plan.narrow_width() < needed + 1 + rows / plan.rows)
+    while ((rows + 1) * plan.narrow_width() < needed + rows / plan.rows)
         ++rows;
     return rows;
 }
@@ -97,7 +96,7 @@ std::optional<Plan> plan_with_rows(const Number& number, const Map& map, std::si
     plan.primes = static_cast<std::size_t>(bits / std::log2(prime_floor(plan.length()))) + 1;
     if (plan.primes > most_primes)
         return std::nullopt;
-    plan.settling_rows = settling_rows(plan);
+    plan.settling_rows = settling_rows(plan, bits);
 
     // A thread needs a prime, and enough rows to settle its neighbour's carry short of the last.
     plan.threads = static_cast<unsigned>(std::max<std::size_t>(
