@@ -40,7 +40,7 @@ std::array<Ring, 4> sqrt5_map(const std::array<Ring, 4>& v, const Ring& h, Reduc
                       c * reduced((2 * dd - AB) * (cd - 2 * AA) + cc * (3 * AC + BB));
     const Ring phi2 = a * reduced(AC2 - AC * BB - BB2) +
                       d * reduced(cc * (AC - 3 * BB) + dd * (cd - AA) - 5 * AB * cd + 2 * BB * bd);
-    const Ring phi3 = A * reduced(AA * AA - 45 * (cd * cd)) + b * reduced(BB2 + 5 * AC2) +
+    const Ring phi3 = A * reduced(AA * AA - 15 * (3 * cd * cd)) + b * reduced(BB2 + 5 * AC2) +
                       H * c * reduced(cc * (3 * cc - 5 * bd)) +
                       d * reduced(dd * dd + 5 * AB * (AB - dd));
     return {reduced(5 * phi0), reduced(5 * phi1), reduced(5 * phi2), reduced(phi3)};

@@ -15,8 +15,12 @@
 //     |c_J| ≤ (sum of |coefficients|) · L⁴ · B⁵ · k⁵ · 5⁴.
 //
 // The transform. Modulo a prime p with ω of order L and ρ^L = 1/(N+1), the points t = ρ·ω^i turn
-// that ring into L copies of F_p, where φ is evaluated point by point. The product M of the primes
-// is at least four times the bound, so the Chinese remainder theorem gives c_J exactly.
+// that ring into L copies of F_p, where φ is evaluated point by point.
+//
+// Carrying. A carry is below the same bound, and the product M of the primes is at least 8 times
+// that. So c = c_J + carry is known by its residues y_p ≡ c·p/M, and by the Chinese remainder
+// theorem c = Σ y_p·M/p − q·M, where Σ y_p/p is within 1/4 of the integer q. That sum, taken modulo
+// the radix, gives the digit; and the next carry is (c − digit)/radix, modulo each p.
 #include "verifier/transform.hpp"
 
 #include "common/integers.hpp"
@@ -28,9 +32,8 @@ namespace kummer::verifier {
 namespace {
 
 constexpr std::uint64_t widest_digit = 54; // for each half, 5^27 < 2^63
-constexpr std::size_t most_primes = 16;
-constexpr Word prime_ceiling = Word{1} << 63U;
-constexpr Word prime_floor = prime_ceiling - (prime_ceiling >> 8U);
+constexpr std::size_t most_primes = 24;
+constexpr Word prime_floor = Transform::prime_ceiling / 256 * 255;
 
 mpz_class coefficient_bound(const Number& number, const mpz_class& h, std::size_t length) {
     mpz_class largest_sum = 0;
@@ -48,41 +51,42 @@ mpz_class coefficient_bound(const Number& number, const mpz_class& h, std::size_
 WordField next_prime(const Number& number, Word length, Word above) {
     static_assert(__GNU_MP_RELEASE >= 60200,
                   "GMP's test is Baillie-PSW, exact below 2^64, from 6.2");
-    for (Word m = ((above - 2) / length - 1) | 1U; length * m > prime_floor; m -= 2) {
+    const auto n = static_cast<Word>(number.n());
+    for (Word m = ((above - 2) / length - 1) | 1; length * m > prime_floor; m -= 2) {
         const WordField f(length * m + 1);
-        if (f.p >= above || std::gcd(f.p, 3UL * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31) != 1)
+        if (f.p >= above || std::gcd(f.p, 3L * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31) != 1)
             continue;
-        const Word N_plus_1 =
-            f.multiply(f.hold(number.k().get_ui()), f.power(f.hold(5), number.n()));
-        if (f.power(N_plus_1, m) == f.hold(1) &&
+        const Word N_plus_1 = f.multiply(f.hold(number.k().get_si()), f.power(f.hold(5), n));
+        if (f.equal(f.power(N_plus_1, m), f.hold(1)) &&
             mpz_probab_prime_p(mpz_class(f.p).get_mpz_t(), 25) != 0)
             return f;
     }
     throw Error("found too few primes for the transform; --plain does without them");
 }
 
-/// Divides x by the radix, rounding down, and returns the remainder.
-Word divide(mpz_class& x, Word radix) {
-    return mpz_fdiv_q_ui(x.get_mpz_t(), x.get_mpz_t(), radix);
-}
-
-/// Entry gap + j is ω^(j·L/(2·gap)), for each power of two gap < L and j < gap.
-std::vector<Word> root_table(const WordField& f, Word omega, std::size_t length) {
-    std::vector<Word> roots(length, f.hold(1));
-    for (std::size_t gap = length / 2; gap > 0; gap /= 2, omega = f.multiply(omega, omega))
-        for (std::size_t j = 1; j < gap; ++j)
-            roots[gap + j] = f.multiply(roots[gap + j - 1], omega);
+/// ω^j for j < L/2, with the bits of j in reverse order.
+std::vector<Word> block_roots(const WordField& f, Word omega, Word length) {
+    std::vector<Word> roots = {f.power(omega, length)}; // 1, and as small as a product is
+    for (Word exponent = length / 4; exponent > 0; exponent /= 2)
+        for (std::size_t j = 0, known = roots.size(); j < known; ++j)
+            roots.push_back(f.multiply(roots[j], f.power(omega, exponent)));
     return roots;
 }
 
-/// One layer of a radix-2 transform: calls butterfly(x, y, root) on entries `gap` apart.
-template <class Butterfly>
-void layer(std::vector<std::array<Word, 4>>& values, std::size_t gap,
-           const std::vector<Word>& roots, Butterfly butterfly) {
-    for (std::size_t start = 0; start < values.size(); start += 2 * gap)
-        for (std::size_t j = 0; j < gap; ++j)
-            for (std::size_t i = 0; i < 4; ++i)
-                butterfly(values[start + j][i], values[start + gap + j][i], roots[gap + j]);
+/// One layer of a radix-2 transform: (x, y) → (x + w·y, x − w·y) on entries `gap` apart.
+template <class Root>
+void layer(const WordField f, std::vector<std::array<Word, 4>>& values, std::size_t gap,
+           Root root) {
+    auto* x = values.data();
+    for (std::size_t block = 0, blocks = values.size() / gap / 2; block < blocks; ++block, x += gap)
+        for (std::size_t j = 0; j < gap; ++j, ++x) {
+            const Word w = root(block, j, blocks);
+            for (std::size_t i = 0; i < 4; ++i) {
+                const Word turned = f.multiply(x[gap][i], w);
+                x[gap][i] = subtract(x[0][i], turned);
+                x[0][i] = add(x[0][i], turned);
+            }
+        }
 }
 
 } // namespace
@@ -91,9 +95,9 @@ std::optional<Transform> Transform::plan(const Number& number, const mpz_class& 
     std::size_t length = 8; // at L = 4, some N have no suitable prime
     while (length * widest_digit < number.n())
         length *= 2;
-    if (!number.k().fits_ulong_p() || !h.fits_slong_p())
+    if (number.n() < 2 * length || !number.k().fits_slong_p() || !h.fits_slong_p())
         return std::nullopt;
-    const mpz_class least_product = 4 * coefficient_bound(number, h, length);
+    const mpz_class least_product = 8 * coefficient_bound(number, h, length);
     for (std::size_t count = 1; count <= most_primes; ++count)
         if (power(prime_floor, count) >= least_product)
             return Transform(number, h, length, count);
@@ -103,41 +107,45 @@ std::optional<Transform> Transform::plan(const Number& number, const mpz_class& 
 Transform::Transform(const Number& number, const mpz_class& h, std::size_t length,
                      std::size_t count)
     : N_(number.value()) {
+    const std::uint64_t narrow = number.n() / (2 * length);
     const auto position = [&](std::size_t half) {
         return (number.n() * half + 2 * length - 1) / (2 * length);
     };
     for (std::size_t half = 0; half < 2 * length; ++half)
-        radix_.push_back(power(5, position(half + 1) - position(half)).get_ui());
-    radix_.push_back(number.k().get_ui());
+        radix_index_.push_back(position(half + 1) - position(half) - narrow);
+    radix_index_.push_back(2);
 
+    const auto L = static_cast<Word>(length);
     std::vector<WordField> fields;
+    mpz_class M = 1;
     while (fields.size() < count) {
-        fields.push_back(
-            next_prime(number, length, fields.empty() ? prime_ceiling : fields.back().p));
-        prime_product_ *= fields.back().p;
+        fields.push_back(next_prime(number, L, fields.empty() ? prime_ceiling : fields.back().p));
+        M *= fields.back().p;
     }
-    for (const WordField& f : fields) {
-        const auto hold = [&](const mpz_class& x) { return f.hold(mod(x, f.p).get_ui()); };
-        const Word m = (f.p - 1) / length;
-        Word omega = 0; // the m-th power of a non-square has order L
-        for (Word g = 2; f.power(omega, length / 2) != hold(-1); ++g)
-            omega = f.power(f.hold(g), m);
-        Word rho = hold(N_ + 1); // its order divides the odd m, so x^((m+1)/2) is a square root
-        for (std::size_t degree = 1; degree < length; degree *= 2)
-            rho = f.power(rho, (m + 1) / 2);
-        rho = f.inverse(rho);
+    for (const mpz_class& radix :
+         {power(5, narrow), power(5, std::min(narrow + 1, widest_digit / 2)), number.k()})
+        radices_.push_back({radix.get_si(), mod(M, radix).get_si()});
 
-        Prime prime{f,
-                    hold(h),
-                    {},
-                    {},
-                    root_table(f, omega, length),
-                    root_table(f, f.inverse(omega), length),
-                    prime_product_ / f.p};
-        // Digit j has the weight 5^pos(j)·ρ^j. The inverse transform leaves a factor L, and the
-        // Chinese remainder theorem wants each residue plain and divided by its cofactor.
-        const Word scale =
-            f.multiply(hold(power(number.k(), 5)), f.inverse(hold(prime.cofactor * length)));
+    for (const WordField& f : fields) {
+        const auto hold = [&](const mpz_class& x) { return f.hold(mod(x, f.p).get_si()); };
+        const Word m = (f.p - 1) / L;
+        Word omega = 0; // the m-th power of a non-square has order L
+        for (Word g = 2; !f.equal(f.power(omega, L / 2), f.hold(-1)); ++g)
+            omega = f.power(f.hold(g), m);
+        Word rho = f.inverse(hold(N_ + 1)); // its order divides the odd m, so x^((m+1)/2) is a root
+        for (Word degree = 1; degree < L; degree *= 2)
+            rho = f.power(rho, (m + 1) / 2);
+
+        Prime& prime = primes_.emplace_back(Prime{f, hold(h), f.inverse(hold(M / f.p))});
+        for (Radix& radix : radices_)
+            radix.by_prime.push_back(
+                {mod(M / f.p, radix.value).get_si(), f.inverse(f.hold(radix.value))});
+        prime.block_roots = block_roots(f, omega, L);
+        for (Word j = 0; j < L / 2; ++j)
+            prime.inverse_roots.push_back(f.power(omega, L - j));
+        // Digit j has the weight 5^pos(j)·ρ^j, and the inverse transform leaves a factor L.
+        const Word scale = f.multiply(f.multiply(hold(power(number.k(), 5)), prime.p_over_M),
+                                      f.inverse(f.hold(L)));
         Word weight = f.hold(1);
         for (std::size_t half = 0; half <= 2 * length; ++half) {
             prime.weights.push_back(f.hold(weight)); // held twice: it multiplies plain digits
@@ -145,13 +153,12 @@ Transform::Transform(const Number& number, const mpz_class& h, std::size_t lengt
                 prime.unweights.push_back(f.multiply(1, f.multiply(scale, f.inverse(weight))));
             else
                 weight = f.multiply(weight, rho);
-            weight = f.multiply(weight, f.hold(radix_[half]));
+            weight = f.multiply(weight, f.hold(radices_[radix_index_[half]].value));
         }
-        primes_.push_back(std::move(prime));
     }
 }
 
-/// Leaves in values[J][i] the plain residue modulo p of c_J/cofactor, for φ_i.
+/// Leaves in values[J][i] the c_J of φ_i, times its weight and L, and without the factor k⁵.
 void Transform::evaluate(const Prime& prime, const std::vector<Words>& digits,
                          std::vector<Words>& values) const {
     const WordField f = prime.field;
@@ -161,85 +168,91 @@ void Transform::evaluate(const Prime& prime, const std::vector<Words>& digits,
     };
     for (std::size_t j = 0; j < L; ++j)
         for (std::size_t i = 0; i < 4; ++i)
-            values[j][i] = f.add(weighted(2 * j, i), weighted(2 * j + 1, i));
+            values[j][i] = add(weighted(2 * j, i), weighted(2 * j + 1, i));
     for (std::size_t i = 0; i < 4; ++i)
-        values[0][i] = f.add(values[0][i], weighted(2 * L, i));
+        values[0][i] = add(values[0][i], weighted(2 * L, i));
 
     for (std::size_t gap = L / 2; gap > 0; gap /= 2)
-        layer(values, gap, prime.roots, [f](Word& x, Word& y, Word root) {
-            const Word difference = x - y + f.p;
-            x = f.add(x, y);
-            y = f.multiply(difference, root);
-        });
+        layer(f, values, gap, [&](auto block, auto, auto) { return prime.block_roots[block]; });
     for (Words& v : values) {
         const auto image = sqrt5_map<Residue>({{{v[0], f}, {v[1], f}, {v[2], f}, {v[3], f}}},
                                               {prime.h, f}, [](Residue x) { return x; });
         v = {image[0].held, image[1].held, image[2].held, image[3].held};
     }
     for (std::size_t gap = 1; gap < L; gap *= 2)
-        layer(values, gap, prime.inverse_roots, [f](Word& x, Word& y, Word root) {
-            const Word turned = f.multiply(y, root);
-            y = f.subtract(x, turned);
-            x = f.add(x, turned);
-        });
-
-    for (std::size_t j = 0; j < L; ++j)
-        for (std::size_t i = 0; i < 4; ++i)
-            values[j][i] = f.multiply(values[j][i], prime.unweights[j]);
+        layer(f, values, gap,
+              [&](auto, auto j, auto blocks) { return prime.inverse_roots[j * blocks]; });
 }
 
-/// Adds c_j = Σ y_p·cofactor_p − q·M, where Σ y_p/p = q + c_j/M is within 1/4 of the integer q.
-/// For y_p/p we take y_p/2^63, which is off by under 2^−8; 16 such errors are under 1/4.
-void Transform::add_coefficient(mpz_class& sum, const std::vector<std::vector<Words>>& values,
-                                std::size_t j, std::size_t i) const {
-    DoubleWord fractions = prime_ceiling / 2;
-    for (std::size_t index = 0; index < primes_.size(); ++index) {
-        mpz_addmul_ui(sum.get_mpz_t(), primes_[index].cofactor.get_mpz_t(), values[index][j][i]);
-        fractions += values[index][j][i];
+/// Splits c into a digit, which it returns, and a carry, which it leaves in c.
+///
+/// Each y_p is the sum of at most two products by constants below p, so |y_p| ≤ 2p, and nothing
+/// overflows. For y_p/p we take y_p/2^58, which is off by at most 2/256; 24 such errors are under
+/// 1/4.
+Word Transform::take_digit(Carry& c, std::size_t half) const {
+    const Radix& radix = radices_[radix_index_[half]];
+    DoubleWord sum = 0, fractions = prime_ceiling / 2;
+    for (std::size_t p = 0; p < c.size(); ++p) {
+        sum += DoubleWord{c[p]} * radix.by_prime[p].cofactor;
+        fractions += c[p];
     }
-    const auto q = static_cast<Word>(fractions / prime_ceiling);
-    mpz_submul_ui(sum.get_mpz_t(), prime_product_.get_mpz_t(), q);
+    const auto q = static_cast<Word>(fractions >> 58);
+    auto digit = static_cast<Word>((sum - DoubleWord{q} * radix.M) % radix.value);
+    digit += radix.value * Word{digit < 0};
+    for (std::size_t p = 0; p < c.size(); ++p) {
+        const WordField& f = primes_[p].field;
+        c[p] = f.multiply(c[p] - f.multiply(digit, primes_[p].p_over_M), radix.by_prime[p].inverse);
+    }
+    return digit;
 }
 
-/// Adds `carry` to one half of coordinate i, and carries round the ring until it is spent.
-void Transform::carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t half,
-                            std::size_t i) const {
-    for (; carry != 0; half = (half + 1) % radix_.size()) {
-        carry += digits[half][i];
-        digits[half][i] = divide(carry, radix_[half]);
+/// Takes the carry out of digit L − 1 round the ring of digits until it is spent.
+void Transform::carry_round(Carry& c, std::vector<Words>& digits, std::size_t i) const {
+    const auto is_zero = [](Word y, const Prime& prime) { return prime.field.equal(y, 0); };
+    digits.back()[i] = 0;
+    for (std::size_t half = 2 * length(); !std::ranges::equal(c, primes_, is_zero);
+         half = (half + 1) % digits.size()) {
+        for (std::size_t p = 0; p < c.size(); ++p)
+            c[p] += primes_[p].field.multiply(digits[half][i], primes_[p].p_over_M);
+        digits[half][i] = take_digit(c, half);
     }
 }
 
-Point Transform::iterate(const Point& v, std::uint64_t steps,
+Point Transform::iterate(Point v, std::uint64_t steps,
                          const std::function<void()>& after_step) const {
-    const std::size_t L = length();
-    std::vector<Words> digits(radix_.size());
-    Point carry = v;
+    const auto radix = [&](std::size_t half) {
+        return static_cast<std::uint64_t>(radices_[radix_index_[half]].value);
+    };
+    std::vector<Words> digits(radix_index_.size());
     for (std::size_t i = 0; i < 4; ++i)
-        carry_round(carry[i], digits, 0, i);
+        for (std::size_t half = 0; half < digits.size(); ++half)
+            digits[half][i] =
+                static_cast<Word>(mpz_fdiv_q_ui(v[i].get_mpz_t(), v[i].get_mpz_t(), radix(half)));
 
-    std::vector<std::vector<Words>> values(primes_.size(), std::vector<Words>(L));
+    std::vector values(primes_.size(), std::vector<Words>(length()));
+    std::vector carries(4, Carry(primes_.size()));
     for (std::uint64_t step = 0; step < steps; ++step, after_step()) {
-        for (std::size_t index = 0; index < primes_.size(); ++index)
-            evaluate(primes_[index], digits, values[index]);
-        for (std::size_t j = 0; j < L; ++j)
-            for (std::size_t i = 0; i < 4; ++i) {
-                add_coefficient(carry[i], values, j, i);
-                digits[2 * j][i] = divide(carry[i], radix_[2 * j]);
-                digits[2 * j + 1][i] = divide(carry[i], radix_[2 * j + 1]);
-            }
-        digits.back() = {};
+        for (std::size_t p = 0; p < primes_.size(); ++p)
+            evaluate(primes_[p], digits, values[p]);
+        for (std::size_t j = 0; j < length(); ++j) {
+            for (std::size_t p = 0; p < primes_.size(); ++p)
+                for (std::size_t i = 0; i < 4; ++i)
+                    carries[i][p] +=
+                        primes_[p].field.multiply(values[p][j][i], primes_[p].unweights[j]);
+            for (const std::size_t half : {2 * j, 2 * j + 1})
+                for (std::size_t i = 0; i < 4; ++i)
+                    digits[half][i] = take_digit(carries[i], half);
+        }
         for (std::size_t i = 0; i < 4; ++i)
-            carry_round(carry[i], digits, 2 * L, i);
+            carry_round(carries[i], digits, i);
     }
 
-    Point result;
-    for (std::size_t i = 0; i < 4; ++i) {
-        for (std::size_t half = radix_.size(); half-- > 0;)
-            result[i] = result[i] * radix_[half] + digits[half][i];
-        result[i] %= N_;
+    for (std::size_t i = 0; i < 4; ++i) { // v has been divided down to 0
+        for (std::size_t half = digits.size(); half-- > 0;)
+            v[i] = v[i] * radix(half) + digits[half][i];
+        v[i] %= N_;
     }
-    return result;
+    return v;
 }
 
 } // namespace kummer::verifier

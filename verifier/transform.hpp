@@ -12,37 +12,47 @@ namespace kummer::verifier {
 
 class Transform {
 public:
-    /// Nothing if k or h is too large for the bound on the coefficients to be met cheaply.
+    /// The primes are just below this. That leaves room for sums of 32p, which no step reaches.
+    static constexpr Word prime_ceiling = Word{1} << 58;
+
+    /// Nothing if n < 16, or k or h is too large for the bound to be met cheaply.
     [[nodiscard]] static std::optional<Transform> plan(const Number& number, const mpz_class& h);
 
     /// Iterates v → k⁵·φ(v) modulo N, from coordinates in [0, N).
-    [[nodiscard]] Point iterate(const Point& v, std::uint64_t steps,
+    [[nodiscard]] Point iterate(Point v, std::uint64_t steps,
                                 const std::function<void()>& after_step) const;
 
-    [[nodiscard]] std::size_t length() const { return radix_.size() / 2; }
+    [[nodiscard]] std::size_t length() const { return radix_index_.size() / 2; }
     [[nodiscard]] std::size_t prime_count() const { return primes_.size(); }
 
 private:
     using Words = std::array<Word, 4>; // one for each coordinate
+    using Carry = std::vector<Word>;   // y_p for each prime
+
     struct Prime {
         WordField field;
-        Word h;
-        std::vector<Word> weights, unweights, roots, inverse_roots;
-        mpz_class cofactor; // the product of the other primes
+        Word h, p_over_M;
+        std::vector<Word> weights{}, unweights{}, block_roots{}, inverse_roots{};
+    };
+
+    struct Radix {
+        struct ForPrime {
+            Word cofactor, inverse; // M/p modulo the radix, and 1/radix modulo p
+        };
+        Word value, M; // M modulo the radix
+        std::vector<ForPrime> by_prime{};
     };
 
     Transform(const Number& number, const mpz_class& h, std::size_t length, std::size_t count);
     void evaluate(const Prime& prime, const std::vector<Words>& digits,
                   std::vector<Words>& values) const;
-    void add_coefficient(mpz_class& sum, const std::vector<std::vector<Words>>& values,
-                         std::size_t j, std::size_t i) const;
-    void carry_round(mpz_class& carry, std::vector<Words>& digits, std::size_t half,
-                     std::size_t i) const;
+    [[nodiscard]] Word take_digit(Carry& c, std::size_t half) const;
+    void carry_round(Carry& c, std::vector<Words>& digits, std::size_t i) const;
 
     mpz_class N_;
-    std::vector<Word> radix_;
     std::vector<Prime> primes_;
-    mpz_class prime_product_ = 1;
+    std::vector<Radix> radices_;           // a narrow power of 5, a wide one, and k
+    std::vector<std::size_t> radix_index_; // for each half of a digit, and for digit L
 };
 
 } // namespace kummer::verifier

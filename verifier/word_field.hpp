@@ -1,37 +1,51 @@
-// Arithmetic modulo an odd p < 2^63, in Montgomery's form: x is held as x·2^64 mod p, in [0, p).
+// Arithmetic modulo an odd p in Montgomery's form: x is held as any word congruent to x·2^64.
+//
+// Nothing is ever brought into [0, p). Products shrink their factors, and sums are left to grow.
+// Every result is exact all the same: a product cannot overflow, and a sum that would, throws.
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
+#include <kummer/number.hpp>
 
 namespace kummer::verifier {
 
-using Word = std::uint64_t;
-using DoubleWord = __uint128_t;
+using Word = std::int64_t;
+using DoubleWord = __int128_t;
+
+/// For `overflowed`, pass what one of the compiler's checked operations returned.
+inline void refuse_overflow(bool overflowed) {
+    if (overflowed) [[unlikely]]
+        throw Error("the transform overflowed; --plain does without it");
+}
+
+inline Word add(Word x, Word y) {
+    refuse_overflow(__builtin_add_overflow(x, y, &x));
+    return x;
+}
+
+inline Word subtract(Word x, Word y) {
+    refuse_overflow(__builtin_sub_overflow(x, y, &x));
+    return x;
+}
 
 struct WordField {
     Word p;
-    Word p_inverse; // modulo 2^64
+    std::uint64_t p_inverse; // modulo 2^64
 
-    explicit WordField(Word modulus) : p(modulus), p_inverse(modulus) {
+    explicit WordField(Word modulus) : p(modulus), p_inverse(static_cast<std::uint64_t>(modulus)) {
         for (int bits = 3; bits < 64; bits *= 2) // Newton's iteration, from p·p ≡ 1 (mod 8)
-            p_inverse *= 2 - p * p_inverse;
+            p_inverse *= 2 - static_cast<std::uint64_t>(p) * p_inverse;
     }
 
-    // Of the two candidates, the wrong one is at least p, or has wrapped round to over 2^63.
-    [[nodiscard]] Word add(Word x, Word y) const { return std::min(x + y, x + y - p); }
-    [[nodiscard]] Word subtract(Word x, Word y) const { return std::min(x - y, x - y + p); }
-
-    /// x·y/2^64 mod p, for y < p and any x. Both products have the same low word, and are below
-    /// p·2^64. So a held value times a held value is held, and times a plain one is plain.
+    /// x·y/2^64 modulo p, of size at most |x·y|/2^64 + p/2: the two products have one low word.
+    /// So a held value times a held value is held, and times a plain one is plain.
     [[nodiscard]] Word multiply(Word x, Word y) const {
         const DoubleWord product = DoubleWord{x} * y;
-        const Word quotient = static_cast<Word>(product) * p_inverse;
-        const DoubleWord multiple = DoubleWord{quotient} * p;
-        return subtract(static_cast<Word>(product >> 64U), static_cast<Word>(multiple >> 64U));
+        const auto quotient = static_cast<Word>(static_cast<std::uint64_t>(product) * p_inverse);
+        return static_cast<Word>(product >> 64) - static_cast<Word>(DoubleWord{quotient} * p >> 64);
     }
 
-    [[nodiscard]] Word hold(Word x) const { return static_cast<Word>((DoubleWord{x} << 64U) % p); }
+    [[nodiscard]] Word hold(Word x) const { return static_cast<Word>((DoubleWord{x} << 64) % p); }
+    [[nodiscard]] bool equal(Word x, Word y) const { return subtract(x, y) % p == 0; }
 
     [[nodiscard]] Word power(Word x, Word exponent) const {
         Word result = hold(1);
@@ -49,25 +63,14 @@ struct Residue {
     Word held;
     const WordField& field;
 
-    friend Residue operator+(Residue x, Residue y) {
-        return {x.field.add(x.held, y.held), x.field};
-    }
-    friend Residue operator-(Residue x, Residue y) {
-        return {x.field.subtract(x.held, y.held), x.field};
-    }
+    friend Residue operator+(Residue x, Residue y) { return {add(x.held, y.held), x.field}; }
+    friend Residue operator-(Residue x, Residue y) { return {subtract(x.held, y.held), x.field}; }
     friend Residue operator*(Residue x, Residue y) {
         return {x.field.multiply(x.held, y.held), x.field};
     }
-    /// For 0 < factor < 64. The loop unrolls to a few additions.
     friend Residue operator*(int factor, Residue x) {
-        Word sum = x.held;
-#pragma GCC unroll 5
-        for (int bit = 16; bit > 0; bit /= 2)
-            if (factor >= 2 * bit) {
-                sum = x.field.add(sum, sum);
-                sum = (factor & bit) != 0 ? x.field.add(sum, x.held) : sum;
-            }
-        return {sum, x.field};
+        refuse_overflow(__builtin_mul_overflow(factor, x.held, &x.held));
+        return x;
     }
 };
 

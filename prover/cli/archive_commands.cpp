@@ -31,6 +31,7 @@ int run_search(Candidates candidates, const std::string& directory, SearchOption
     Summary summary;
     {
         Session session(options.proving);
+        cancel_on_signals(options.proving);
         options.on_prime = [&](const Result& result) {
             if (result.number.n() >= 10'000) // smaller ones come too fast to be news
                 session.notice("found the prime " + display_name(result.number));

@@ -47,7 +47,7 @@ void add_machine_options(CLI::App& command, ProveOptions& options) {
         command, "--threads", "T", "Use T threads (default: every core)", [&](const Text& text) {
             options.threads = static_cast<unsigned>(bounded_value("--threads", text, 1, 4096));
         });
-    add_value(command, "--backend", "NAME", "auto, ifma, avx2, portable or gmp",
+    add_value(command, "--backend", "NAME", "One of " + backend_list(),
               [&](const Text& text) { options.backend = backend_value(text); });
     add_value(
         command, "--save-every", "SECONDS", "Save the state this often (default: 300)",

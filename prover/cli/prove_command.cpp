@@ -37,8 +37,10 @@ int run_prove(const Number& number, ProveOptions options, const std::optional<st
     const fs::path path = output && !to_pipe ? *output : certificate_name(number);
     if (!to_pipe)
         require_writable(path);
-    if (!to_pipe && !fs::is_other(path))
+    if (!to_pipe && !fs::is_other(path)) {
         options.state_file = fs::path(path) += ".state";
+        cancel_on_signals(options);
+    }
 
     Session session(options);
     const Outcome outcome = prove(number, options);

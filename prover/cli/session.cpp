@@ -22,10 +22,13 @@ extern "C" void on_signal(int number) {
 
 } // namespace
 
-Session::Session(ProveOptions& options) {
+void cancel_on_signals(ProveOptions& options) {
     std::signal(SIGINT, on_signal);
     std::signal(SIGTERM, on_signal);
     options.should_cancel = [] { return received_signal != 0; };
+}
+
+Session::Session(ProveOptions& options) {
     options.on_notice = [this](const std::string& line) { notice(line); };
     options.on_progress = [this](const Progress& progress) {
         const bool counts_steps = progress.stage != "tests" && progress.stage != "sieve";

@@ -9,7 +9,7 @@ namespace kummer::cli {
 
 class Session {
 public:
-    /// Sets the callbacks of `options`, and makes SIGINT and SIGTERM cancel the work.
+    /// Sets the callbacks for progress and notices.
     explicit Session(ProveOptions& options);
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
@@ -23,6 +23,9 @@ public:
 private:
     StatusLine status_;
 };
+
+/// Makes SIGINT and SIGTERM cancel the work, so that it can save its state.
+void cancel_on_signals(ProveOptions& options);
 
 /// Ends the process by the signal that cancelled the work, so that a calling script stops too.
 [[noreturn]] void die_of_signal();

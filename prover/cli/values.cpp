@@ -93,11 +93,18 @@ prover::Shard shard_value(const std::string& text) {
     return {bounded_value("the I of --shard", parts->first, 0, count - 1), count};
 }
 
+std::string backend_list() {
+    std::string list;
+    for (const auto& [name, backend] : prover::backend_names)
+        list.append(list.empty() ? "" : ", ").append(name);
+    return list;
+}
+
 Backend backend_value(const std::string& text) {
     for (const auto& [name, backend] : prover::backend_names)
         if (text == name)
             return backend;
-    refuse("--backend", "auto, ifma, avx2, portable or gmp", text);
+    refuse("--backend", "one of " + backend_list(), text);
 }
 
 std::chrono::duration<double> seconds_value(const std::string& option, const std::string& text) {

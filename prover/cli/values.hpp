@@ -22,6 +22,8 @@ namespace kummer::cli {
 
 [[nodiscard]] CurvePoint point_value(const std::string& text);
 [[nodiscard]] prover::Shard shard_value(const std::string& text);
+/// "auto, ifma, ...".
+[[nodiscard]] std::string backend_list();
 [[nodiscard]] Backend backend_value(const std::string& text);
 [[nodiscard]] std::chrono::duration<double> seconds_value(const std::string& option,
                                                           const std::string& text);

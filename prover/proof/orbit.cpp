@@ -69,35 +69,19 @@ bool is_admissible(std::uint64_t r, const mpz_class& N) {
     }
 }
 
-} // namespace
-
-std::uint64_t least_admissible_r(const mpz_class& N) {
-    auto r = static_cast<std::uint64_t>(approximate_log2(N) / std::log2(5.0));
-    while (!is_admissible(r, N))
-        ++r;
-    return r;
+Residues step_with_gmp(const Number& number, const mpz_class& h, const Residues& v) {
+    const std::unique_ptr<Engine> engine =
+        make_engine(number, {Map::Kind::kummer, h}, Backend::gmp, 1);
+    engine->load(v);
+    engine->advance(1);
+    return engine->read();
 }
 
-std::variant<KummerProof, NotPrime, Indeterminate> run_orbit(Run& run, const CurvePoint& point,
-                                                             std::uint64_t least_r) {
+/// Walks the orbit and draws the conclusion. Nothing if a fault came to light afterwards.
+std::optional<OrbitResult> read_orbit(Run& run, Walk& orbit, const mpz_class& h,
+                                      std::uint64_t least_r) {
     const mpz_class& N = run.N;
-    const mpz_class h = curve_constant(point);
-    if (!is_unit(2, N) || !is_unit(h, N))
-        return Indeterminate{"N divides h"};
-
     const std::uint64_t longest = 2 * run.number.n();
-    Walk orbit(run,
-               {"orbit",
-                "orbit:" + to_string(point),
-                {Map::Kind::kummer, h},
-                longest,
-                [&](const Residues& v) { return is_on_surface(to_point(v), h, N); }},
-               [&] {
-                   const Point v =
-                       start_point(run.number.k(), point, N, [&] { run.pause_if_cancelled(); });
-                   return Residues(v.begin(), v.end());
-               });
-
     // The stops are chosen before the order is known, so that one pass serves for both.
     std::uint64_t first =
         run.options.whole_orbit ? 0 : longest - std::min(longest, least_r + margin);
@@ -107,6 +91,9 @@ std::variant<KummerProof, NotPrime, Indeterminate> run_orbit(Run& run, const Cur
     const std::optional<std::uint64_t> order = find_order(orbit, marks);
     if (!order)
         return NotPrime{};
+    // A fault that zeroes three coordinates stays on the surface, so the last step is done again.
+    if (*order > 0 && !is_identity(step_with_gmp(run.number, h, orbit.at(*order - 1))))
+        return std::nullopt;
     if (*order < least_r) {
         orbit.forget();
         return Indeterminate{"the orbit reaches O in " + std::to_string(*order) +
@@ -128,7 +115,48 @@ std::variant<KummerProof, NotPrime, Indeterminate> run_orbit(Run& run, const Cur
     if (!sqrt5 || !is_unit(orbit.at(*order)[3], N))
         return NotPrime{};
     proof.sqrt5 = *sqrt5;
+
+    // The stops have lain in memory since they were checked.
+    const auto is_sound = [&](const Checkpoint& stop) { return is_on_surface(stop.point, h, N); };
+    if (!is_sound({0, proof.start}) || !std::ranges::all_of(proof.checkpoints, is_sound))
+        return std::nullopt;
     return proof;
+}
+
+} // namespace
+
+std::uint64_t least_admissible_r(const mpz_class& N) {
+    auto r = static_cast<std::uint64_t>(approximate_log2(N) / std::log2(5.0));
+    while (!is_admissible(r, N))
+        ++r;
+    return r;
+}
+
+OrbitResult run_orbit(Run& run, const CurvePoint& point, std::uint64_t least_r) {
+    const mpz_class& N = run.N;
+    const mpz_class h = curve_constant(point);
+    if (!is_unit(2, N) || !is_unit(h, N))
+        return Indeterminate{"N divides h"};
+
+    Walk orbit(run,
+               {"orbit",
+                "orbit:" + to_string(point),
+                {Map::Kind::kummer, h},
+                2 * run.number.n(),
+                [&](const Residues& v) { return is_on_surface(to_point(v), h, N); }},
+               [&] {
+                   const Point v =
+                       start_point(run.number.k(), point, N, [&] { run.pause_if_cancelled(); });
+                   return Residues(v.begin(), v.end());
+               });
+
+    for (int attempt = 0; attempt < 3; ++attempt) {
+        if (std::optional<OrbitResult> result = read_orbit(run, orbit, h, least_r))
+            return *result;
+        run.notice("a point of the orbit failed its last check; rolling back");
+        orbit.forget_unsound(is_identity);
+    }
+    throw Error("hardware fault: the orbit failed its last check three times");
 }
 
 } // namespace kummer::prover

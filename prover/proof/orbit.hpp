@@ -16,8 +16,9 @@ struct Indeterminate {
     std::string reason;
 };
 
+using OrbitResult = std::variant<KummerProof, NotPrime, Indeterminate>;
+
 /// May throw FactorFound.
-[[nodiscard]] std::variant<KummerProof, NotPrime, Indeterminate>
-run_orbit(Run& run, const CurvePoint& point, std::uint64_t least_r);
+[[nodiscard]] OrbitResult run_orbit(Run& run, const CurvePoint& point, std::uint64_t least_r);
 
 } // namespace kummer::prover

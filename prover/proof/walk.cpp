@@ -4,16 +4,19 @@
 
 namespace kummer::prover {
 
-Walk::Walk(Run& run, Setting setting, const std::function<Residues()>& start)
-    : run_(run), setting_(std::move(setting)), known_(run.chain(setting_.name)) {
-    const std::string stage(setting_.stage);
-    if (std::erase_if(known_, [&](const auto& entry) { return !accepts(entry.second); }) > 0)
-        run_.notice("the saved " + stage + " has a damaged point, which is not used");
-    while (!known_.contains(0))
-        if (Residues first = start(); accepts(first))
-            known_[0] = std::move(first);
-        else
-            run_.check_failed("the start of the " + stage + " failed its check", 0);
+Walk::Walk(Run& run, Setting setting, std::function<Residues()> start)
+    : run_(run), setting_(std::move(setting)), start_(std::move(start)),
+      known_(run.chain(setting_.name)) {
+    if (forget_unsound() > 0)
+        run_.notice("the saved " + std::string(setting_.stage) +
+                    " has a damaged point, which is not used");
+}
+
+std::size_t Walk::forget_unsound(const std::function<bool(const Residues&)>& is_suspect) {
+    loaded_.reset();
+    return std::erase_if(known_, [&](const auto& entry) {
+        return !accepts(entry.second) || (is_suspect && is_suspect(entry.second));
+    });
 }
 
 bool Walk::accepts(const Residues& residues) const {
@@ -24,8 +27,17 @@ bool Walk::accepts(const Residues& residues) const {
 }
 
 const Residues& Walk::at(std::uint64_t step) {
+
     std::optional<std::uint64_t> waypoint; // an iterate that is kept only until the next
     while (!known_.contains(step)) {
+        if (!known_.contains(0)) {
+            if (Residues first = start_(); accepts(first))
+                known_[0] = std::move(first);
+            else
+                run_.check_failed(
+                    "the start of the " + std::string(setting_.stage) + " failed its check", 0);
+            continue;
+        }
         const std::uint64_t from = std::prev(known_.upper_bound(step))->first;
         if (!engine_)
             engine_ = run_.engine(setting_.map);
@@ -40,6 +52,7 @@ const Residues& Walk::at(std::uint64_t step) {
 
         Residues residues = engine_->read();
         if (!accepts(residues)) {
+            forget_unsound(); // the fault may lie in the point that it started from
             run_.check_failed("the " + std::string(setting_.stage) + " failed its check", from);
             run_.pause_if_cancelled();
             continue;

@@ -19,18 +19,21 @@ public:
     };
 
     /// `start` is called only if the journal has no sound iterate 0.
-    Walk(Run& run, Setting setting, const std::function<Residues()>& start);
+    Walk(Run& run, Setting setting, std::function<Residues()> start);
 
     /// Walks there from the nearest iterate that is known, and keeps the result.
     [[nodiscard]] const Residues& at(std::uint64_t step);
     /// Drops the walk from the journal.
     void forget() { known_.clear(); }
+    /// Drops the suspect iterates, and any that are no longer sound. Returns how many.
+    std::size_t forget_unsound(const std::function<bool(const Residues&)>& is_suspect = {});
 
 private:
     [[nodiscard]] bool accepts(const Residues& residues) const;
 
     Run& run_;
     Setting setting_;
+    std::function<Residues()> start_;
     Journal::Chain& known_;
     std::unique_ptr<Engine> engine_;
     /// The iterate that the engine holds, if it is a checked one.

@@ -29,20 +29,24 @@ Archive::Archive(fs::path directory)
     : directory_(std::move(directory)), lock_(create_and_lock(directory_)),
       contents_(read_archive(directory_)) {}
 
-std::string Archive::store_contents() const {
+std::string Archive::store_results() const {
     std::string results;
     for (const auto& [number, entry] : contents_.entries)
         results.append(entry.line).append("\n");
-    const std::string manifest = contents_.manifest.to_text();
     replace_file(directory_ / results_name, results);
-    replace_file(directory_ / manifest_name, manifest); // last, as it may say "finished"
-    return sum_line(manifest, manifest_name) + sum_line(results, results_name);
+    return sum_line(results, results_name);
+}
+
+std::string Archive::store_manifest() const {
+    const std::string manifest = contents_.manifest.to_text();
+    replace_file(directory_ / manifest_name, manifest);
+    return sum_line(manifest, manifest_name);
 }
 
 void Archive::open() {
-    require_writable(directory_ / results_name);
+    store_manifest(); // first, as it may take back "finished"
     fs::remove(directory_ / sums_name);
-    store_contents();
+    store_results();
     results_.emplace(directory_ / results_name, O_WRONLY | O_APPEND);
 }
 
@@ -62,7 +66,9 @@ void Archive::append(const std::vector<Result>& results) {
 
 void Archive::seal() {
     results_.reset();
-    std::string sums = store_contents();
+    fs::remove(directory_ / sums_name);
+    const std::string results_sum = store_results(); // first, as the manifest may say "finished"
+    std::string sums = store_manifest() + results_sum;
     for (const auto& [number, entry] : contents_.entries)
         if (entry.has_certificate)
             sums += sum_line(read_whole(directory_ / certificate_name(number)),

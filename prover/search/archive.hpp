@@ -23,8 +23,9 @@ public:
     void seal();
 
 private:
-    /// Returns the lines of SHA256SUMS for what it wrote.
-    std::string store_contents() const;
+    /// Each returns its line of SHA256SUMS.
+    std::string store_results() const;
+    std::string store_manifest() const;
 
     fs::path directory_;
     OpenFile lock_;

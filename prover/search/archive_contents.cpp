@@ -15,9 +15,39 @@ bool has_true_factor(const Result& result) {
     return factor && factor->to_string() == result.algebraic_factor;
 }
 
-/// What is wrong with the result's evidence, or nothing. The certificate's path is made from the
-/// number, never taken from the line.
-std::string fault_in(const Result& result, const fs::path& directory) {
+void read_results(const std::string& text, const fs::path& directory, ArchiveContents& contents) {
+    contents.cut_short = !text.empty() && text.back() != '\n';
+    std::size_t line_number = 0;
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find('\n', start), text.size());
+        const std::string_view line = std::string_view(text).substr(start, end - start);
+        ++line_number;
+        if (line.find_first_not_of(" \t\r") == std::string_view::npos)
+            continue;
+        try {
+            const Result result = from_json_line(line);
+            if (const std::string fault = evidence_fault(result, directory); !fault.empty())
+                contents.unsupported[result.number] = shown(directory / results_name) + " lists " +
+                                                      display_name(result.number) + ", but " +
+                                                      fault;
+            else if (const auto [known, fresh] =
+                         contents.entries.try_emplace(result.number, result);
+                     !fresh && known->second.line != to_json_line(result))
+                throw Error("an earlier line says something else about " +
+                            display_name(result.number) + ", and must go too");
+        } catch (const Error& error) {
+            if (end < text.size())
+                throw Error(shown(directory / results_name) + ", line " +
+                            std::to_string(line_number) + ": " + error.what() +
+                            "; delete that line and any SHA256SUMS, and repeat its search");
+        }
+    }
+}
+
+} // namespace
+
+/// The certificate's path is made from the number, never taken from the line.
+std::string evidence_fault(const Result& result, const fs::path& directory) {
     if (result.method == FactorProof::method && !has_true_factor(result))
         return "its factor does not divide it";
     if (result.certificate.empty())
@@ -37,37 +67,6 @@ std::string fault_in(const Result& result, const fs::path& directory) {
     }
 }
 
-void read_results(const std::string& text, const fs::path& directory, ArchiveContents& contents) {
-    std::size_t line_number = 0;
-    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-        end = std::min(text.find('\n', start), text.size());
-        const std::string_view line = std::string_view(text).substr(start, end - start);
-        ++line_number;
-        if (line.find_first_not_of(" \t\r") == std::string_view::npos)
-            continue;
-        try {
-            const Result result = from_json_line(line);
-            if (const std::string fault = fault_in(result, directory); !fault.empty())
-                contents.unsupported[result.number] = shown(directory / results_name) + " lists " +
-                                                      display_name(result.number) + ", but " +
-                                                      fault;
-            else if (const auto [known, fresh] =
-                         contents.entries.try_emplace(result.number, result);
-                     !fresh && known->second.line != to_json_line(result))
-                throw Error("an earlier line says something else about " +
-                            display_name(result.number));
-        } catch (const Error& error) {
-            contents.torn = end == text.size();
-            if (!contents.torn)
-                throw Error(shown(directory / results_name) + ", line " +
-                            std::to_string(line_number) + ": " + error.what() +
-                            "; delete that line to have its number tested again");
-        }
-    }
-}
-
-} // namespace
-
 ArchiveContents read_archive(const fs::path& directory) {
     ArchiveContents contents;
     if (const fs::path path = directory / manifest_name; fs::exists(path)) {
@@ -78,15 +77,15 @@ ArchiveContents read_archive(const fs::path& directory) {
             throw Error(shown(path) + " is not a manifest: " + error.what());
         }
     }
-    const std::string bytes =
-        fs::exists(directory / results_name) ? read_whole(directory / results_name) : "";
-    read_results(decode_text(bytes), directory, contents);
+    std::string text = fs::exists(directory / results_name)
+                           ? decode_text(read_whole(directory / results_name))
+                           : "";
+    read_results(text, directory, contents);
     if (fs::exists(directory / sums_name)) {
         // A copy that only changed the encoding or the line ends is still the same file.
-        std::string plain = decode_text(bytes);
-        std::erase(plain, '\r');
+        std::erase(text, '\r');
         const std::string sums = decode_text(read_whole(directory / sums_name));
-        contents.altered = sums.find(sha256(plain) + "  " + results_name) == std::string::npos;
+        contents.altered = sums.find(sha256(text) + "  " + results_name) == std::string::npos;
     }
     return contents;
 }

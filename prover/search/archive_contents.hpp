@@ -30,11 +30,14 @@ struct ArchiveContents {
     Entries entries;
     /// Results whose factor or certificate fails its check, each with a complaint. Not entries.
     std::map<Number, std::string, NumberOrder> unsupported;
-    /// Whether an unreadable last line without a line end was left out.
-    bool torn = false;
+    /// Whether the last line lacks its line end. If it is unreadable too, it is left out.
+    bool cut_short = false;
     /// Whether there is a SHA256SUMS, and results.jsonl no longer matches it.
     bool altered = false;
 };
+
+/// What is wrong with the factor or the certificate of a result, or nothing.
+[[nodiscard]] std::string evidence_fault(const Result& result, const fs::path& directory);
 
 /// Throws Error for any other damage. A file that is missing counts as empty.
 [[nodiscard]] ArchiveContents read_archive(const fs::path& directory);

@@ -36,9 +36,10 @@ Words split(std::string_view text, std::string_view separators = " ") {
 
 /// In lower case, without its comment, and with plain spaces inside and none around.
 std::string tidy(std::string_view raw) {
-    std::string line(raw.substr(0, std::min(raw.find("//"), raw.find('#'))));
+    std::string line = " " + std::string(raw.substr(0, raw.find("//")));
     for (const std::string_view blank : {"\t", "\u00A0", "\uFEFF", "\x1A"})
         replace_all(line, blank, " ");
+    line.erase(std::min(line.find(" #"), line.size())); // but 379# is a primorial
     for (char& c : line)
         c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
     line.erase(line.find_last_not_of(' ') + 1);
@@ -186,6 +187,8 @@ private:
             variable >= ranges_.size() || ranges_[variable])
             throw Error("expected one range for each variable, such as \"a: from 1 to 999\"");
         ranges_[variable] = abc2_values(split(parts[1], " {},"));
+        if (ranges_[variable]->empty())
+            throw Error("the range is empty");
         if (!std::ranges::all_of(ranges_, [](const auto& range) { return range.has_value(); })) {
             mode_ = Mode::ranges;
             return;

@@ -71,6 +71,13 @@ void Manifest::add(const Manifest& other) {
                 add(job, {index, count}, finished);
 }
 
+void Manifest::reopen_all() {
+    for (auto& [job, splits] : parts_)
+        for (auto& [count, shards] : splits)
+            for (auto& [index, finished] : shards)
+                finished = false;
+}
+
 std::vector<std::string> Manifest::gaps() const {
     std::vector<std::string> gaps;
     for (const auto& [job, splits] : parts_) {

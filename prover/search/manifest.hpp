@@ -21,9 +21,14 @@ public:
     explicit Manifest(const std::string& text);
     [[nodiscard]] std::string to_text() const;
 
-    /// `job` is the hash of a search's candidates. A shard that has finished once stays so.
+    /// `job` is the hash of a search's candidates. This never takes back "finished".
     void add(const std::string& job, Shard shard, bool finished);
     void add(const Manifest& other);
+    /// Takes back "finished", for one shard or for all, because results are missing.
+    void reopen(const std::string& job, Shard shard) {
+        parts_[job][shard.count][shard.index] = false;
+    }
+    void reopen_all();
 
     /// One sentence for each search that lacks shards or has unfinished ones.
     [[nodiscard]] std::vector<std::string> gaps() const;

@@ -10,6 +10,8 @@ void require_undamaged(const ArchiveContents& contents, const fs::path& director
 
     if (contents.altered)
         throw Error(shown(directory / results_name) + " does not match SHA256SUMS");
+    if (contents.cut_short)
+        throw Error(shown(directory / results_name) + " is cut short; resume its search first");
     if (!contents.unsupported.empty())
         throw Error(contents.unsupported.begin()->second);
 }
@@ -102,7 +104,7 @@ Summary merge(const std::vector<fs::path>& sources, const fs::path& directory) {
         summary.count(sourced.entry);
         merged.entries.emplace_hint(merged.entries.end(), number, std::move(sourced.entry));
     }
-    fs::remove(directory / sums_name);
+
     archive.seal();
     return summary;
 }

@@ -47,8 +47,12 @@ public:
             own.push_back(factored.number);
         own = sorted_without_repeats(std::move(own));
 
-        report_damage(own);
-        archive_.contents().manifest.add(job, options_.shard, false);
+        ArchiveContents& contents = archive_.contents();
+        take_stock_of_damage(own);
+        contents.manifest.add(job, options_.shard, false);
+        if (!std::ranges::all_of(own,
+                                 [&](const Number& x) { return contents.entries.contains(x); }))
+            contents.manifest.reopen(job, options_.shard);
         archive_.open();
         fs::create_directory(state_directory());
         record(std::move(share.factored));
@@ -66,14 +70,13 @@ public:
         if (options_.composite_certificates)
             certify_composites(own);
 
-        archive_.contents().manifest.add(job, options_.shard, true);
+        contents.manifest.add(job, options_.shard, true);
         archive_.seal();
         remove_state(sieve_state);
         clear_state(own);
         Summary summary;
         for (const Number& number : own)
-            summary.count(archive_.contents().entries.at(number));
-
+            summary.count(contents.entries.at(number));
         return summary;
     }
 
@@ -91,19 +94,22 @@ private:
     }
 
     /// A bad result may be dropped only if this search will replace it.
-    void report_damage(const Candidates& own) {
-        const ArchiveContents& contents = archive_.contents();
+    void take_stock_of_damage(const Candidates& own) {
+        ArchiveContents& contents = archive_.contents();
         const std::string results = shown(archive_.directory() / results_name);
+        if (contents.altered && !contents.cut_short) // a changed residue would pass every check
+            throw Error(
+                results +
+                " does not match SHA256SUMS; restore it, or delete SHA256SUMS to accept it");
         for (const auto& [number, complaint] : contents.unsupported) {
             if (!std::binary_search(own.begin(), own.end(), number, NumberOrder()))
-                throw Error(complaint + "; search that number again, or delete its line");
+                throw Error(complaint + "; search that number again first");
             notice(complaint + "; it is tested again");
         }
-        if (contents.torn)
-            notice("the last line of " + results + " is cut short; its number is tested again");
-        else if (contents.altered)
-            notice(results + " does not match SHA256SUMS; its factors and certificates were "
-                             "checked, its residues cannot be");
+        if (contents.cut_short)
+            notice(results + " is cut short; what this search lacks is tested again");
+        if (contents.altered) // a finished archive was cut, so any search may have lost lines
+            contents.manifest.reopen_all();
     }
 
     void record(std::vector<Factored> factored) {
@@ -143,7 +149,7 @@ private:
                       [&](const Number& number) { return contents.entries.contains(number); });
         Journal journal(state_file, identity, [&](const std::string& line) { notice(line); });
         Journal::Chain& reached = journal.chain("sieve");
-        if (contents.torn || !contents.unsupported.empty()) // a factor may be among the losses
+        if (contents.cut_short || !contents.unsupported.empty()) // a factor may be among the losses
             reached.clear();
         for (std::uint64_t low = reached.empty() ? shallow_depth : reached.begin()->first;
              low < depth && !survivors.empty();) {
@@ -176,9 +182,11 @@ private:
                 entry.verdict == Verdict::composite && !entry.has_certificate) {
                 throw_if_cancelled();
                 Result result = from_json_line(entry.line);
-                archive_.store_certificate(number,
-                                           write_certificate(composite_certificate(result)));
                 result.certificate = certificate_name(number);
+                if (!evidence_fault(result, archive_.directory())
+                         .empty()) // or a stopped run wrote it
+                    archive_.store_certificate(number,
+                                               write_certificate(composite_certificate(result)));
                 entry = Entry(result);
             }
     }

@@ -12,10 +12,12 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-SIZES = [339, 2033, 5001, 15393, 100_001, 1_000_001]
+# For each k, sizes at which no small factor ends the test early.
+SIZES = {4: [339, 2033, 5001, 15393, 100_001, 1_000_001],
+         175124: [346, 2038, 5010, 15394, 100_006, 1_000_006]}
 PRIMES = {(4, 339), (4, 2033), (4, 15393)}
 A046865 = [1, 3, 9, 13, 15, 25, 39, 69, 165, 171, 209, 339, 2033, 6583, 15393]
-LONGEST_WHOLE_RUN = 15  # seconds
+LONGEST_WHOLE_RUN = 13  # seconds
 
 
 @dataclass
@@ -68,12 +70,12 @@ class Benchmark:
         rows = [(work, backend, threads) for work in ("prove", "screen")
                 for backend in self.backends for threads in ((1,) if backend == "gmp" else (1, 2))]
         rows += [(work, "auto", threads) for work in ("verify", "plain") for threads in (1, 2)]
-        for k in (4, 175124):
-            print_head(f"k = {k}", "work", "threads", *[f"n = {n:,}" for n in SIZES], "peak MB")
-            print_row("the unit, in seconds", 1, *[figure(self.unit(k, n)) for n in SIZES], "")
+        for k, sizes in SIZES.items():
+            print_head(f"k = {k}", "work", "threads", *[f"n = {n:,}" for n in sizes], "peak MB")
+            print_row("the unit, in seconds", 1, *[figure(self.unit(k, n)) for n in sizes], "")
             for work, backend, threads in rows:
                 cells, peak = [], 0.0
-                for n in SIZES:
+                for n in sizes:
                     usage = self.measure(work, k, n, backend, threads)
                     whole = usage.seconds < LONGEST_WHOLE_RUN and (
                         work == "screen" or (k, n) in PRIMES)

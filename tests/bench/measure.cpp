@@ -24,46 +24,54 @@ double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-/// The mean over as many runs as fit in half a second.
+/// The best of the runs that fit in half a second, and of two unless one takes over five.
 double seconds_for(const std::function<void()>& work) {
     const Clock::time_point start = Clock::now();
-    int runs = 0;
-    for (; runs == 0 || seconds_since(start) < 0.5; ++runs)
+    double best = HUGE_VAL;
+    for (int runs = 0; seconds_since(start) < (runs < 2 ? 5 : 0.5); ++runs) {
+        const Clock::time_point run_start = Clock::now();
         work();
-    return seconds_since(start) / runs;
+        best = std::min(best, seconds_since(run_start));
+    }
+    return best;
 }
 
-/// Follows progress reports, and ends the work once it knows the rate.
+/// Follows progress reports, and ends the work once it knows the best rate of four windows.
 class Sampler {
 public:
-    /// The steps before `warm_up` count as set-up.
+    /// The steps before `warm_up` count as set-up, and a window has at least as many.
     explicit Sampler(std::uint64_t warm_up) : warm_up_(warm_up) {}
 
     void observe(std::uint64_t done, std::uint64_t total) {
-        if (first_done_ == 0 && done >= warm_up_) {
-            first_done_ = done;
-            set_up_ = seconds_since(start_);
-        } else if (const double sampled = seconds_since(start_) - set_up_;
-                   first_done_ != 0 && sampled > 0.7) {
-            estimate_ = set_up_ + sampled * static_cast<double>(total - first_done_) /
-                                      static_cast<double>(done - first_done_);
+        const double now = seconds_since(start_);
+        if (done < window_steps_ + warm_up_ || (windows_ > 0 && now < window_start_ + 0.2))
+            return;
+        if (windows_++ == 0)
+            set_up_ = now;
+        else
+            step_ =
+                std::min(step_, (now - window_start_) / static_cast<double>(done - window_steps_));
+        window_start_ = now;
+        window_steps_ = done;
+        total_ = total;
+        if (windows_ > 4 || (windows_ > 1 && now > set_up_ + 4))
             throw Cancelled();
-        }
     }
 
     double run(const std::function<void()>& work) {
         try {
             work();
         } catch (const Cancelled&) {
-            return estimate_;
+            return set_up_ + step_ * static_cast<double>(total_ - warm_up_);
         }
         return seconds_since(start_);
     }
 
 private:
     Clock::time_point start_ = Clock::now();
-    std::uint64_t warm_up_, first_done_ = 0;
-    double set_up_ = 0, estimate_ = 0;
+    std::uint64_t warm_up_, window_steps_ = 0, total_ = 0;
+    int windows_ = 0;
+    double set_up_ = 0, window_start_ = 0, step_ = HUGE_VAL;
 };
 
 double unit(const Number& number) {
@@ -99,7 +107,8 @@ double replay(const Number& number, VerifyOptions options) {
     for (std::uint64_t i = 0; i <= segments; ++i)
         stops.push_back({i * r / segments,
                          {1, random.get_z_range(N), random.get_z_range(N), random.get_z_range(N)}});
-    Sampler sampler(4UL * options.threads);
+    // Threads finish steps in bursts, which a short window would mistake for speed.
+    Sampler sampler(options.threads == 1 ? 3 : 8UL * options.threads);
     options.on_progress = [&](std::uint64_t done, std::uint64_t total) {
         sampler.observe(done, total);
     };

@@ -104,7 +104,7 @@ class Recovery(Case):
 
     def test_a_torn_line_or_a_lost_certificate_is_done_again(self):
         clean, results = self.clean_archive(), self.dir / "clean/results.jsonl"
-        for cut in (1, 2, 30, 5000):
+        for cut in (1, 2, 30):
             os.truncate(results, len(clean["results.jsonl"]) - cut)
             self.call(*SEARCH, "clean")
             self.assertTrue(files_of(self.dir / "clean") == clean)
@@ -114,6 +114,29 @@ class Recovery(Case):
                      "--out", "clean")
         self.assertEqual(self.call(*SEARCH, "clean")[1].count("it is tested again"), 2)
         self.assertTrue(files_of(self.dir / "clean") == clean)
+
+    def test_a_changed_residue_is_not_sealed_again(self):
+        search = ["kummer", "search", "--k", 484, "--n", 323, "--out", "a"]
+        self.call(*search)
+        results = self.dir / "a/results.jsonl"
+        results.write_text(results.read_text().replace("01A2", "01A3"))
+        self.refused("does not match SHA256SUMS", *search)
+
+    def test_a_search_that_has_lost_results_no_longer_counts_as_finished(self):
+        search = ["kummer", "search", "--k", 4, "--n", 2033, "--backend", "gmp", "--out", "a"]
+        self.call(*search)
+        (self.dir / "a/4x5e2033.json").unlink()
+        process = self.start(*search, "--save-every", 0.01)
+        self.wait_for((self.dir / "a/state/4x5e2033.json.state").exists, process)
+        process.kill()
+        process.communicate()
+        self.assertIn("unfinished", self.call("kummer", "merge", "a", "--out", "m", code=2)[1])
+
+        self.call("kummer", "search", "--k", 36, "--n", "1..9", "--out", "b")
+        os.truncate(self.dir / "b/results.jsonl", 150)
+        self.refused("does not match", "kummer", "merge", "b", "--out", "n")
+        self.call("kummer", "search", "--k", 4, "--n", "1..9", "--out", "b")
+        self.assertIn("unfinished", self.call("kummer", "merge", "b", "--out", "n", code=2)[1])
 
     def test_a_damaged_line_inside_the_results_is_an_error_and_nothing_is_lost(self):
         self.call("kummer", "search", "--k", 4, "--n", "1..9", "--out", "a")

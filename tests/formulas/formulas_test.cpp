@@ -3,11 +3,11 @@
 #include "tests/support/fields.hpp"
 
 #include "common/integers.hpp"
+#include "prover/arithmetic/small_modulus.hpp"
 #include "prover/curve/jacobian.hpp"
 #include "prover/curve/quintics.hpp"
 #include "verifier/polynomial.hpp"
 #include "verifier/surface.hpp"
-#include "verifier/word_field.hpp"
 
 using namespace kummer;
 using namespace kummer::test;
@@ -63,33 +63,33 @@ bool is_sqrt5(const Polynomials& table) {
 }
 
 /// The samples' monomials of one degree, modulo a prime of Z[ζ] above 2^61 − 1.
-std::vector<std::vector<std::uint64_t>> monomial_rows(const verifier::WordField& f,
+std::vector<std::vector<std::uint64_t>> monomial_rows(const prover::SmallModulus& f,
                                                       std::uint64_t degree) {
-    const mpz_class p = f.p, zeta = power_mod(3, (p - 1) / 5, p);
+    const mpz_class p = f.p(), zeta = power_mod(3, (p - 1) / 5, p);
     REQUIRE((zeta != 1 && power_mod(zeta, 5, p) == 1));
     std::vector<std::vector<std::uint64_t>> rows;
     for (const Sample& sample : samples()) {
-        std::array<std::uint64_t, 4> v{};
+        std::array<prover::SmallModulus::Element, 4> v{};
         for (std::size_t i = 0; i < 4; ++i) {
             const Cyclotomic& x = sample.point[i];
             REQUIRE(x.denominator % p != 0);
             const mpz_class numerator = x.c[0] + zeta * (x.c[1] + zeta * (x.c[2] + zeta * x.c[3]));
-            v[i] = f.hold(mod(numerator * power_mod(x.denominator, p - 2, p), p).get_ui());
+            v[i] = f.from(mpz_class(numerator * power_mod(x.denominator, p - 2, p)));
         }
         rows.emplace_back();
         for (std::uint64_t a = 0; a <= degree; ++a)
             for (std::uint64_t b = 0; a + b <= degree; ++b)
                 for (std::uint64_t c = 0; a + b + c <= degree; ++c)
-                    rows.back().push_back(f.multiply(
-                        f.multiply(f.power(v[0], a), f.power(v[1], b)),
-                        f.multiply(f.power(v[2], c), f.power(v[3], degree - a - b - c))));
+                    rows.back().push_back(
+                        f.value(f.product(f.power(v[0], a), f.power(v[1], b), f.power(v[2], c),
+                                          f.power(v[3], degree - a - b - c))));
     }
     return rows;
 }
 
 /// A lower bound on the rank over Q(ζ).
 std::size_t monomial_rank(std::uint64_t degree) {
-    const verifier::WordField f((1UL << 61U) - 1);
+    const prover::SmallModulus f((1UL << 61U) - 1);
     auto rows = monomial_rows(f, degree);
     std::size_t rank = 0;
     for (auto row = rows.begin(); row != rows.end(); ++row) {
@@ -98,11 +98,11 @@ std::size_t monomial_rank(std::uint64_t degree) {
             continue;
         ++rank;
         const auto column = static_cast<std::size_t>(pivot - row->begin());
-        const std::uint64_t inverse = f.inverse(*pivot);
+        const auto inverse = f.inverse(f.from(*pivot));
         for (auto below = row + 1; below != rows.end(); ++below) {
-            const std::uint64_t factor = f.multiply((*below)[column], inverse);
+            const auto factor = f.product(f.from(f.p() - (*below)[column]), inverse);
             for (std::size_t j = column; j < row->size(); ++j)
-                (*below)[j] = f.subtract((*below)[j], f.multiply((*row)[j], factor));
+                (*below)[j] = ((*below)[j] + f.times((*row)[j], factor)) % f.p();
         }
     }
     return rank;

@@ -76,6 +76,8 @@ TEST_CASE("a line that is unreadable, or of another form, is reported by its num
                {"ABC2 $a*5^$b-1\na: from 1 to 9999\nb: from 1 to 9999\n", "limit of 10000000"},
                {"pmin=7\n4*5^n+1\n3\n", "line 2: only numbers"},
                {"11 | 4*5^7-1\n", "factor file"},
+               {"379#+1\n", "line 1: not a number"},
+               {"19\nABC2 4*5^$a-1\na: primes from 24 to 28\n", "line 3: the range is empty"},
                {"\033[2J\n", "\\x1B"},
                {"// nothing\n", "no candidate"}}) {
         CAPTURE(text);

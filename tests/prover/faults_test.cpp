@@ -109,6 +109,34 @@ TEST_CASE("a fault in the orbit's very last steps changes nothing") {
                                              }}) == clean);
 }
 
+TEST_CASE("a fault that imitates O is rolled back") {
+    Trial trial({4, 339});
+    const std::string clean = trial.certificate();
+    const Damage imitate = [](Residues& v) { v = {0, 0, 0, 7}; };
+    for (const std::uint64_t delay : {100U, 302U, 669U}) {
+        CHECK(trial.certificate_despite({Map::Kind::kummer, delay, imitate}) == clean);
+        CHECK(contains(trial.notices, "rolling back"));
+    }
+    CHECK(contains(error_of([&] {
+                       return trial.certificate_despite({Map::Kind::kummer, 100, imitate, true});
+                   }),
+                   "hardware fault"));
+}
+
+TEST_CASE("a checked point that decays in memory never reaches the certificate") {
+    Trial trial({4, 339});
+    const std::string clean = trial.certificate();
+    std::optional<Run> run;
+    bool decayed = false;
+    trial.options.on_progress = [&](const Progress& now) {
+        if (now.stage == "orbit" && now.done > 600 && !std::exchange(decayed, true))
+            flip_a_bit(std::next(run->chain("orbit:-1,1").begin())->second);
+    };
+    CHECK(write_certificate(decide(run.emplace(trial.number, trial.options)).certificate.value()) ==
+          clean);
+    CHECK(contains(trial.notices, "rolling back"));
+}
+
 TEST_CASE("a fault anywhere in the screen is rolled back, for a prime and for a composite") {
     for (const Number& number : {Number(4, 339), Number(484, 323)}) {
         Trial trial(number);

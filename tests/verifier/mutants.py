@@ -65,7 +65,7 @@ WEAKENINGS = {
     "verifier/transform.cpp": [
         ("power(prime_floor, count) >= least_product",
          "power(prime_floor, count + 1) >= least_product"),
-        ("!number.k().fits_ulong_p()", "false"),
+        ("!number.k().fits_slong_p()", "false"),
     ],
     "common/read_certificate.cpp": [
         ("checkpoints.size() <= 4096", "checkpoints.size() <= 4097"),

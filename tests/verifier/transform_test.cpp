@@ -4,6 +4,7 @@
 #include "tests/support/residues.hpp"
 
 #include "verifier/replay.hpp"
+#include "verifier/surface.hpp"
 #include "verifier/transform.hpp"
 
 using namespace kummer;
@@ -34,16 +35,28 @@ std::size_t primes_for(const Number& number, const mpz_class& h) {
     return transform ? transform->prime_count() : 0;
 }
 
+/// The most that a word of word_field.hpp can be, in multiples of p.
+struct Size {
+    static constexpr double word = 0x1p63 / Transform::prime_ceiling;
+    double most;
+
+    Size(double bound) : most(bound) { REQUIRE(most < word); }
+    friend Size operator+(Size x, Size y) { return x.most + y.most; }
+    friend Size operator-(Size x, Size y) { return x.most + y.most; }
+    friend Size operator*(Size x, Size y) { return x.most * y.most / (2 * word) + 0.5; }
+    friend Size operator*(int factor, Size x) { return factor * x.most; }
+};
+
 } // namespace
 
 TEST_CASE("the transform equals GMP at the ends of each length") {
-    for (const std::uint64_t n : {1U, 2U, 7U, 112U, 432U, 433U, 1727U, 1728U, 1729U})
+    for (const std::uint64_t n : {16U, 17U, 112U, 432U, 433U, 1727U, 1728U, 1729U})
         for (const long h : {2L, -31L})
             compare_steps({4, n}, h);
 }
 
 TEST_CASE("the transform equals GMP with large k and large or negative h") {
-    for (const mpz_class& k : {mpz_class(1), mpz_class(175124), mpz_class(~0UL - 1)})
+    for (const mpz_class& k : {mpz_class(1), mpz_class(175124), mpz_class(~0UL / 2 - 1)})
         for (const long h : {-1L, 1'000'000'007L, std::numeric_limits<long>::min()})
             compare_steps({k, k.fits_uint_p() ? 863U : 450U}, h);
 }
@@ -64,8 +77,24 @@ TEST_CASE("the transform equals GMP where its bound leaves no room") {
     }
 }
 
+TEST_CASE("no digits make a sum overflow, even at the longest length") {
+    const auto transformed = [](Size x) {
+        const Size root = Size(1.0) * Size(1.0);
+        for (int layer = 0; layer < 20; ++layer) // 2^20·54 is past the limit on n
+            x = x + x * root;
+        return x;
+    };
+    const Size x = transformed(3.0); // digit 0 is three products
+    for (const Size image : verifier::sqrt5_map<Size>({x, x, x, x}, 1.0, std::identity()))
+        CHECK(transformed(image).most < Size::word);
+    CHECK(contains(error_of([] { return verifier::add(~0UL / 2, 1); }), "overflowed"));
+    CHECK(contains(error_of([] { return verifier::subtract(-2, ~0UL / 2); }), "overflowed"));
+    const verifier::WordField f(7);
+    CHECK(contains(error_of([&] { return 5 * verifier::Residue{1L << 62U, f}; }), "overflowed"));
+}
+
 TEST_CASE("where no bound fits, there is no transform and GMP does the replay", "[threads]") {
-    CHECK(primes_for({mpz_class(1) << 64U, 2000}, 2) == 0);
+    CHECK(primes_for({mpz_class(1) << 63U, 2000}, 2) == 0);
     CHECK(primes_for({4, 2000}, mpz_class(1) << 63U) == 0);
 
     ProveOptions proving;
