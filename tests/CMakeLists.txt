@@ -9,6 +9,7 @@ target_compile_definitions(test_support PUBLIC KUMMER_TEST_DATA="${CMAKE_CURRENT
 # The time goes into the libraries, so optimising the tests would only lengthen the build.
 add_compile_options(-O0)
 target_compile_options(test_support PRIVATE -O0)
+set_source_files_properties(support/catch_main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 
 if(KUMMER_SANITIZE STREQUAL thread)
     kummer_program(thread-tests prover/engine_test.cpp prover/search_test.cpp
@@ -45,6 +46,8 @@ foreach(name prove verify schema search merge recovery examples docs)
         "KUMMER_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};KUMMER_SANITIZE=${KUMMER_SANITIZE}")
 endforeach()
 
+set_tests_properties(prove_test cli_prove cli_recovery PROPERTIES COST 1) # the long ones go first
+
 if(KUMMER_SANITIZE) # what follows judges the tree and the build, not the running code
     return()
 endif()
@@ -54,7 +57,7 @@ foreach(name layout packages)
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
     set_tests_properties(${name} PROPERTIES ENVIRONMENT KUMMER_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
 endforeach()
-set_tests_properties(packages PROPERTIES COST 100)
+set_tests_properties(packages PROPERTIES COST 3)
 
 set(mutated verifier/checks.cpp verifier/transform.cpp common/read_certificate.cpp
     common/strict_json.cpp)
@@ -68,6 +71,8 @@ target_compile_options(mutant-tests PRIVATE -O1 -w)
 target_link_libraries(mutant-tests PRIVATE test_support check_tests)
 add_test(NAME mutants
     COMMAND ${KUMMER_PYTHON} ${mutants_script} run ${PROJECT_SOURCE_DIR} $<TARGET_FILE:mutant-tests>)
+
+set_tests_properties(mutants PROPERTIES COST 2)
 
 kummer_program(measure bench/measure.cpp)
 target_compile_options(measure PRIVATE -O3) # the linker may take inline functions from here

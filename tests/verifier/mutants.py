@@ -10,6 +10,7 @@ import os
 import re
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 # (expression, weaker expression). Besides these, each require() in a file is made to pass.
@@ -131,22 +132,24 @@ def write(source_dir, output_dir):
         (output_dir / Path(name).name).write_text(SWITCH + text)
 
 
-def tests_pass(tests, mutant):
+def tests_pass(tests, mutant, patience=None):
     environment = {**os.environ, "KUMMER_MUTANT": str(mutant)}
     try:
         return subprocess.run([tests, "--abort"], env=environment, capture_output=True,
-                              timeout=60).returncode == 0
-    except subprocess.TimeoutExpired:
+                              timeout=patience).returncode == 0
+    except subprocess.TimeoutExpired:  # some mutants replay for ever
         return False
 
 
 def run(source_dir, tests):
+    start = time.monotonic()
     if not tests_pass(tests, -1):
         sys.exit("the tests fail with no mutant switched on")
+    patience = 5 * (time.monotonic() - start)
     all_mutants = mutants(source_dir)
     survivors = 0
     for index, (name, start, end, weaker) in enumerate(all_mutants):
-        survived = tests_pass(tests, index)
+        survived = tests_pass(tests, index, patience)
         survivors += survived
         original = " ".join((source_dir / name).read_text()[start:end].split())
         print("SURVIVED" if survived else "caught  ", f"{name}: {original}  ->  {weaker}")
