@@ -157,9 +157,9 @@ int run(int argc, char** argv) {
         return app.exit(request);
     } catch (const CLI::ParseError& error) {
         const std::vector<CLI::App*> chosen = app.get_subcommands();
-        throw Error(error.what() +
-                    ("; see kummer " + (chosen.empty() ? "" : chosen[0]->get_name() + " ")) +
-                    "--help");
+        if (chosen.empty())
+            throw Error(quote(argv[1]) + " is not a command; see kummer --help");
+        throw Error(error.what() + ("; see kummer " + chosen[0]->get_name() + " --help"));
     }
     if (prove)
         return run_prove(number_to_prove(a), a.proving, a.output, a.json);

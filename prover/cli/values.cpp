@@ -54,6 +54,8 @@ std::uint64_t bounded_value(const std::string& option, const std::string& text, 
 }
 
 std::pair<mpz_class, mpz_class> range_value(const std::string& option, const std::string& text) {
+    if (text.find_first_not_of("0123456789. ") != std::string::npos)
+        refuse(option, "a number or a range, such as 1..500", text);
     const auto [from, to] = halves(text, "..").value_or(std::pair(text, text));
     std::pair range(positive_value(option, from), positive_value(option, to));
     if (range.first > range.second)

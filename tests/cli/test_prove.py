@@ -63,7 +63,7 @@ class Prove(Case):
             ("--save-every", ["499", "--save-every", "nan"]), ("--tread", ["499", "--tread"]),
         ]:
             self.refused(cause, "kummer", "prove", *arguments)
-        self.refused("proev", "kummer", "proev", "499")
+        self.refused('"proev" is not a command', "kummer", "proev", "499")
         self.refused("name a command", "kummer")
         self.assertEqual(os.listdir(self.dir), [])
 
