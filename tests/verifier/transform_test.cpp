@@ -100,8 +100,7 @@ TEST_CASE("where no bound fits, there is no transform and GMP does the replay", 
     ProveOptions proving;
     for (const mpz_class& beta : {mpz_class(1), mpz_class(1UL << 40U)}) {
         proving.point = {-1, beta};
-        const std::string bytes =
-            write_certificate(prove({484, 809}, proving).certificate.value());
+        const std::string bytes = write_certificate(prove({484, 809}, proving).certificate.value());
         VerifyOptions options;
         for (const bool plain : {false, true}) {
             options.plain = plain;
