@@ -37,7 +37,7 @@ std::size_t primes_for(const Number& number, const mpz_class& h) {
 
 /// The most that a word of word_field.hpp can be, in multiples of p.
 struct Size {
-    static constexpr double word = 0x1p63 / Transform::prime_ceiling;
+    static constexpr double word = 0x1p63 / static_cast<double>(Transform::prime_ceiling);
     double most;
 
     Size(double bound) : most(bound) { REQUIRE(most < word); }
