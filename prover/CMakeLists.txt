@@ -16,6 +16,9 @@ target_link_libraries(kummer_prover
 
 # The kernels are optimised even for debugging and sanitizers, or the tests take too long.
 set(optimise "$<$<OR:$<CONFIG:Debug>,$<CONFIG:None>>:-O2>")
+if(KUMMER_SANITIZE MATCHES address) # tracking the scope of each vector would triple their time
+    list(APPEND optimise -fno-sanitize-address-use-after-scope)
+endif()
 set_source_files_properties(arithmetic/kernel/portable_lanes.cpp PROPERTIES
     COMPILE_OPTIONS "${optimise}")
 

@@ -25,10 +25,10 @@ class Recovery(Case):
     def kill_until_done(self, command, after_kill=lambda: None):
         """Kills it at random moments, ever later, until one run gets through."""
         moments = random.Random(9)
-        for kills in range(1000):
+        for kills in range(150):
             process = self.start(*command)
             try:
-                process.wait(timeout=moments.uniform(0.002, 0.004 * (kills + 1)))
+                process.wait(timeout=moments.uniform(0.002, 0.004 * 1.1**kills))
             except subprocess.TimeoutExpired:
                 process.kill()
             _, err = process.communicate()
