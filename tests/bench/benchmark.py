@@ -17,6 +17,7 @@ SIZES = {4: [339, 2033, 5001, 15393, 100_001, 1_000_001],
          175124: [346, 2038, 5010, 15394, 100_006, 1_000_006]}
 PRIMES = {(4, 339), (4, 2033), (4, 15393)}
 A046865 = [1, 3, 9, 13, 15, 25, 39, 69, 165, 171, 209, 339, 2033, 6583, 15393]
+PARTS = ["targets", "costs", "sweep", "search", "pari"]
 LONGEST_WHOLE_RUN = 13  # seconds
 
 
@@ -50,6 +51,10 @@ def figure(x: float) -> str:
     return f"{x:.{max(0, 2 - math.floor(math.log10(x)))}f}"
 
 
+def label(work: str, backend: str) -> str:
+    return {"verify": "verify", "plain": "verify --plain"}.get(work, f"{work}, {backend}")
+
+
 class Benchmark:
     def __init__(self, programs: Path) -> None:
         self.programs = programs
@@ -65,6 +70,26 @@ class Benchmark:
     @cache
     def unit(self, k: int, n: int) -> float:
         return self.measure("unit", k, n).seconds
+
+    def targets(self) -> None:
+        """A shared machine drifts by a quarter within minutes. So the unit takes turns with the
+        work, and each figure is the best of three rounds over the best unit."""
+        fastest = self.backends[0]
+        rows = [("prove", fastest, 1), ("screen", fastest, 1), ("verify", "auto", 1),
+                ("plain", "auto", 1), ("prove", self.backends[1], 1), ("prove", fastest, 2),
+                ("verify", "auto", 2)]
+        sizes = [15393, 100_001]
+        best: dict[tuple[object, int], float] = {}
+        for _ in range(3):
+            for n in sizes:
+                for row in [("unit", "auto", 1), *rows]:
+                    seconds = self.measure(row[0], 4, n, row[1], row[2]).seconds
+                    best[row, n] = min(seconds, best.get((row, n), math.inf))
+        print_head("The targets, k = 4", "work", "threads", *[f"n = {n:,}" for n in sizes])
+        print_row("the unit, in seconds", 1, *[figure(best[("unit", "auto", 1), n]) for n in sizes])
+        for row in rows:
+            print_row(label(row[0], row[1]), row[2],
+                      *[figure(best[row, n] / best[("unit", "auto", 1), n]) for n in sizes])
 
     def costs(self) -> None:
         rows = [(work, backend, threads) for work in ("prove", "screen")
@@ -83,8 +108,7 @@ class Benchmark:
                         usage = self.measure(work, k, n, backend, threads, "whole")
                     cells.append(figure(usage.seconds / self.unit(k, n)) + ("" if whole else "†"))
                     peak = max(peak, usage.megabytes)
-                name = {"verify": "verify", "plain": "verify --plain"}.get(work)
-                print_row(name or f"{work}, {backend}", threads, *cells, round(peak))
+                print_row(label(work, backend), threads, *cells, round(peak))
 
     def sweep(self, plot: Path) -> None:
         sizes = [round(1000 * 1000 ** (i / 90)) | 1 for i in range(91)]
@@ -161,12 +185,14 @@ def draw(sizes: list[int], curves: dict[str, list[float]], path: Path) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", type=Path, help="the directory of kummer and measure")
-    parser.add_argument("--only", choices=["costs", "sweep", "search", "pari"], action="append")
+    parser.add_argument("--only", choices=PARTS, action="append")
     parser.add_argument("--plot", type=Path, default=Path("build/step-cost.png"))
     arguments = parser.parse_args()
     benchmark = Benchmark(arguments.programs)
     print(f"{os.cpu_count()} cores; back ends: {', '.join(benchmark.backends)}")
-    parts = arguments.only or ["costs", "sweep", "search", "pari"]
+    parts = arguments.only or PARTS
+    if "targets" in parts:
+        benchmark.targets()
     if "costs" in parts:
         benchmark.costs()
     if "sweep" in parts:

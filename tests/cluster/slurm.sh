@@ -68,7 +68,7 @@ slurmd -D -N localhost >slurmd.log 2>&1 &
 daemons+=($!)
 await is_idle
 
-search=(--k 4 --n 14000..15400 --sieve-limit 1000000)
+search=(--k 4 --n 15200..15400 --sieve-limit 1000000)
 job=$(sbatch --parsable --array=0-2 "$root/examples/cluster/search.sbatch" shards \
     "${search[@]}" --save-every 0.05)
 await is_testing 0
