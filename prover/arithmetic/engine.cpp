@@ -5,12 +5,22 @@
 #include "prover/arithmetic/transform_engine.hpp"
 
 namespace kummer::prover {
+namespace {
+
+const Kernel* kernel_for(const Number& number, const Map& map, Backend backend) {
+    return kernel_of(backend == Backend::automatic ? fastest_backend(number, map) : backend);
+}
+
+} // namespace
+
+bool falls_back_on_gmp(const Number& number, const Map& map, Backend backend) {
+    const Kernel* kernel = kernel_for(number, map, backend);
+    return kernel != nullptr && !choose_plan(number, map, kernel->width, 1);
+}
 
 std::unique_ptr<Engine> make_engine(const Number& number, const Map& map, Backend backend,
                                     unsigned threads) {
-    if (backend == Backend::automatic)
-        backend = fastest_backend(number, map);
-    if (const Kernel* kernel = kernel_of(backend))
+    if (const Kernel* kernel = kernel_for(number, map, backend))
         if (const std::optional<Plan> plan = choose_plan(number, map, kernel->width, threads))
             return make_transform_engine(number, map, *plan, *kernel);
     return make_gmp_engine(number, map);

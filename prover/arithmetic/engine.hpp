@@ -32,6 +32,9 @@ public:
     [[nodiscard]] virtual Residues read() const = 0;
 };
 
+/// Whether `make_engine` has to give GMP's engine in place of the one that is asked for.
+[[nodiscard]] bool falls_back_on_gmp(const Number& number, const Map& map, Backend backend);
+
 /// The engine of that back end, or GMP's where no transform fits.
 [[nodiscard]] std::unique_ptr<Engine> make_engine(const Number& number, const Map& map,
                                                   Backend backend, unsigned threads);

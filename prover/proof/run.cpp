@@ -22,6 +22,10 @@ Run::Run(Number of, ProveOptions with, EngineMaker maker)
                [this](const std::string& line) { notice(line); }) {}
 
 std::unique_ptr<Engine> Run::engine(const Map& map) {
+    constexpr std::uint64_t noticeable = 10'000; // for smaller n, GMP too is soon done
+    if (number.n() >= noticeable && falls_back_on_gmp(number, map, options.backend) &&
+        !std::exchange(told_of_gmp_, true))
+        notice("k, n or h is too large for the transform, so GMP does the work, far more slowly");
     slice_ = 1;
     return maker_(number, map, options.backend, thread_count(options.threads));
 }

@@ -47,6 +47,7 @@ private:
     Clock::time_point last_pause_ = Clock::now();
     std::uint64_t slice_ = 1;
     int failures_in_a_row_ = 0;
+    bool told_of_gmp_ = false;
 };
 
 /// `prove`, on a run that the caller has set up.

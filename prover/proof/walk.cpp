@@ -27,7 +27,6 @@ bool Walk::accepts(const Residues& residues) const {
 }
 
 const Residues& Walk::at(std::uint64_t step) {
-
     std::optional<std::uint64_t> waypoint; // an iterate that is kept only until the next
     while (!known_.contains(step)) {
         if (!known_.contains(0)) {

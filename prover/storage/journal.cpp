@@ -47,9 +47,9 @@ Journal::Journal(fs::path path, std::string identity, const Notice& notice)
     }
 }
 
-std::string Journal::load(const std::string& text) {
+std::string Journal::load(std::string_view text) {
     const std::size_t seal_size = seal_of("").size();
-    const std::string body = text.substr(0, text.size() - std::min(text.size(), seal_size));
+    std::string_view body = text.substr(0, text.size() - std::min(text.size(), seal_size));
     if (!text.ends_with(seal_of(body)))
         return "is damaged";
     if (!body.starts_with(format_line))
@@ -59,9 +59,10 @@ std::string Journal::load(const std::string& text) {
         return "is for another number or other options";
 
     std::map<std::string, Chain> chains;
-    std::istringstream lines(body.substr(header.size()));
-    for (std::string line; std::getline(lines, line);) {
-        std::istringstream words(line);
+    for (body.remove_prefix(header.size()); !body.empty();) {
+        const std::string_view line = body.substr(0, body.find('\n'));
+        body.remove_prefix(std::min(line.size() + 1, body.size()));
+        std::istringstream words{std::string(line)};
         std::string name;
         std::uint64_t step = 0;
         if (!(words >> name >> step))

@@ -24,7 +24,7 @@ public:
 
 private:
     /// What is wrong with the text, or nothing if it was loaded.
-    [[nodiscard]] std::string load(const std::string& text);
+    [[nodiscard]] std::string load(std::string_view text);
 
     fs::path path_;
     std::string identity_;

@@ -49,9 +49,7 @@ Json encode(const Proof& proof) {
     return json;
 }
 
-} // namespace
-
-std::string write_certificate(const Certificate& certificate) try {
+std::string sealed_text(const Certificate& certificate) {
     const Number& number = certificate.number;
     Json json = {{"format", "kummer-certificate"},
                  {"version", 1},
@@ -64,10 +62,17 @@ std::string write_certificate(const Certificate& certificate) try {
     if (!certificate.notes.empty())
         json["notes"] = certificate.notes;
     json["sha256"] = sha256(nlohmann::json(json).dump()); // the unordered type sorts its keys
-    std::string text = json.dump(1) + "\n";
+    return json.dump(1) + "\n";
+}
+
+} // namespace
+
+std::string write_certificate(const Certificate& certificate) try {
+    // The reader knows which notes are allowed. It gets them alone, to spare the memory.
     if (!certificate.notes.empty())
-        std::ignore = read_certificate(text); // the reader knows which notes are allowed
-    return text;
+        std::ignore = read_certificate(
+            sealed_text({{4, 1}, Claim::prime, TrialDivisionProof{}, certificate.notes}));
+    return sealed_text(certificate);
 } catch (const Json::type_error&) {
     throw Error("a note is not valid UTF-8");
 }

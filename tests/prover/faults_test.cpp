@@ -257,3 +257,20 @@ TEST_CASE("a state file of format 1 resumes") {
     CHECK(trial.certificate() == clean);
     CHECK(trial.notices == "resuming from " + trial.options.state_file.string() + "\n");
 }
+
+TEST_CASE("a long run that no transform fits says so, once") {
+    const auto notices_for = [](const Number& number, Backend backend) {
+        Trial trial(number);
+        trial.options.backend = backend;
+        Run run(number, trial.options);
+        for (const Map& map : {Map{Map::Kind::fifth_power}, Map{Map::Kind::kummer, 2}})
+            std::ignore = run.engine(map);
+        return trial.notices;
+    };
+    const mpz_class large_k = mpz_class(1) << 52U;
+    CHECK(notices_for({large_k, 10'000}, Backend::automatic) ==
+          "k, n or h is too large for the transform, so GMP does the work, far more slowly\n");
+    CHECK(notices_for({large_k - 2, 10'000}, Backend::automatic).empty());
+    CHECK(notices_for({large_k, 10'000}, Backend::gmp).empty());
+    CHECK(notices_for({large_k, 500}, Backend::automatic).empty());
+}
