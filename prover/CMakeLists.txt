@@ -27,8 +27,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|AMD64|amd64)$")
     target_sources(kummer_prover PRIVATE
         arithmetic/kernel/avx2_lanes.cpp arithmetic/kernel/ifma_lanes.cpp)
     target_compile_definitions(kummer_prover PRIVATE KUMMER_X86)
-    set_source_files_properties(arithmetic/kernel/ifma_lanes.cpp PROPERTIES
-        COMPILE_OPTIONS "${optimise};-mavx512f;-mavx512ifma")
+    # The order of the source suits the multiplier better than GCC's own.
+    set_source_files_properties(arithmetic/kernel/ifma_lanes.cpp PROPERTIES COMPILE_OPTIONS
+        "${optimise};-mavx512f;-mavx512ifma;$<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns2>")
     # Exactness rests on each rounding being where the source has it.
     set_source_files_properties(arithmetic/kernel/avx2_lanes.cpp PROPERTIES
         COMPILE_OPTIONS "${optimise};-mavx2;-mfma;-ffp-contract=off;-fno-fast-math")

@@ -11,7 +11,6 @@ namespace kummer::prover {
 namespace {
 
 constexpr double log2_of_5 = 2.321928094887363;
-constexpr std::size_t fewest_rows = 8;
 
 /// A digit may stray this far outside [0, radix): it keeps the last of a settled carry.
 constexpr double digit_slack = 32;
@@ -82,12 +81,16 @@ double cost(const Plan& plan, const Map& map) {
 
 } // namespace
 
+std::size_t fewest_rows(const Map& map) {
+    return std::max<std::size_t>(8, 2 * head_pairs / map.coordinates());
+}
+
 std::optional<Plan> plan_with_rows(const Number& number, const Map& map, std::size_t lanes,
                                    std::size_t rows, unsigned threads) {
     Plan plan{number.n(), lanes, rows};
     const std::uint64_t widest = (plan.n + plan.length() - 1) / plan.length();
     plan.limbs = static_cast<std::size_t>(static_cast<double>(widest) * log2_of_5 / limb_bits) + 1;
-    if (rows < fewest_rows || plan.length() > longest_transform || plan.narrow_width() < 2 ||
+    if (rows < fewest_rows(map) || plan.length() > longest_transform || plan.narrow_width() < 2 ||
         plan.limbs > most_limbs || number.k() >= 1UL << limb_bits)
         return std::nullopt;
 
@@ -109,7 +112,8 @@ std::optional<Plan> choose_plan(const Number& number, const Map& map, std::size_
     constexpr double least_cost_for_a_thread = 60'000; // below it, the barriers eat the gain
     std::optional<Plan> best;
     int plans_tried = 0;
-    for (std::size_t rows = fewest_rows; rows <= longest_transform && plans_tried < 3; rows *= 2) {
+    for (std::size_t rows = fewest_rows(map); rows <= longest_transform && plans_tried < 3;
+         rows *= 2) {
         std::optional<Plan> plan = plan_with_rows(number, map, lanes, rows, 1);
         if (!plan)
             continue;

@@ -36,6 +36,8 @@ struct Plan {
     }
 };
 
+[[nodiscard]] std::size_t fewest_rows(const Map& map);
+
 /// The plan with this many rows, if there is one, on at most `threads` threads.
 [[nodiscard]] std::optional<Plan> plan_with_rows(const Number& number, const Map& map,
                                                  std::size_t lanes, std::size_t rows,

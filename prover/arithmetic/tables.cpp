@@ -36,34 +36,52 @@ std::vector<std::vector<Element>> splitting_roots(const SmallModulus& f, Element
     return levels;
 }
 
+/// Follows the exchanges in the head of the transform. Entry [layer][lane] says which half-stretch
+/// of the number is there, in the lower vector of a pair: 2l for lane l's first rows, or 2l + 1.
+std::vector<std::vector<std::size_t>> places_in_head(std::size_t lanes) {
+    std::vector<std::size_t> x, y;
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+        x.push_back(2 * lane);
+        y.push_back(2 * lane + 1);
+    }
+    std::vector<std::vector<std::size_t>> places;
+    for (std::size_t gap = lanes; gap > 0; gap /= 2) {
+        const std::size_t distance = (gap > 1 ? gap : lanes) / 2;
+        for (std::size_t lane = 0; lane < lanes; ++lane)
+            if ((lane & distance) != 0)
+                std::swap(x[lane], y[lane - distance]);
+        places.push_back(x);
+    }
+    return places;
+}
+
 /// One direction's twiddles, in the order of `Layout::forward`. The inverse direction passes the
 /// inverses of ρ, ω and 5. The layers across the lanes also bring in each lane's weight.
 void fill_twiddles(Cell* cells, const CellFormat& format, const Plan& plan, Element rho,
                    Element omega, Element five, const std::vector<Element>& scales) {
     const SmallModulus& f = format.f;
     const auto roots = splitting_roots(f, rho, omega, plan.length());
-    const auto lane_layers = static_cast<std::size_t>(std::countr_zero(plan.lanes));
+    const auto places = places_in_head(plan.lanes);
     const auto append_head_layer = [&](std::size_t layer, Element scale) {
-        for (std::size_t lane = 0; lane < plan.lanes; ++lane) {
-            const std::size_t lower = lane >> (layer + 1),
-                              upper = lower + (plan.lanes >> (layer + 1));
+        const std::size_t gap = plan.lanes >> layer; // in half-stretches
+        for (const std::size_t place : places[layer]) {
+            const std::size_t lower = place % gap / 2, upper = lower + gap / 2;
             const Element weight =
                 f.power(five, plan.lane_position(upper) - plan.lane_position(lower));
-            *cells++ =
-                format.twiddle(f.product(roots[layer][lane % roots[layer].size()], weight, scale));
+            *cells++ = format.twiddle(f.product(roots[layer][place / gap / 2], weight, scale));
         }
     };
     for (const Element scale : scales)
         cells = std::fill_n(cells, plan.lanes, format.twiddle(scale));
     for (const Element scale : scales)
         append_head_layer(0, scale);
-    for (std::size_t layer = 1; layer <= lane_layers; ++layer)
+    for (std::size_t layer = 1; layer < places.size(); ++layer)
         append_head_layer(layer, f.one());
-    for (std::size_t depth = 1, first = 2; first < plan.rows; ++depth, first *= 2)
+    for (std::size_t layer = places.size(), first = 2; first < plan.rows; ++layer, first *= 2)
         for (std::size_t block = 0; block < first; ++block)
             for (std::size_t lane = 0; lane < plan.lanes; ++lane)
                 cells[(first + block) * plan.lanes + lane] =
-                    format.twiddle(roots[lane_layers + depth][lane * first + block]);
+                    format.twiddle(roots[layer][places.back()[lane] / 2 * first + block]);
 }
 
 /// The digits hold x/(5k), which keeps every coefficient an integer. And φ_i has weight 12 + i

@@ -89,12 +89,13 @@ TEST_CASE("the GMP engine computes the maps as they are written") {
 TEST_CASE("each kernel equals GMP at both edges of every plan of the shortest length") {
     for (const Kernel* kernel : kernels())
         for (const Map& map : maps) {
-            const std::vector<std::uint64_t> edges = plan_edges(4, map, kernel->width, 8);
+            const std::size_t rows = fewest_rows(map);
+            const std::vector<std::uint64_t> edges = plan_edges(4, map, kernel->width, rows);
             CHECK(edges.size() > 40);
             for (const std::uint64_t n : edges)
                 compare_with_gmp({4, n}, map,
-                                 plan_with_rows({4, n}, map, kernel->width, 8, 1).value(), *kernel,
-                                 3);
+                                 plan_with_rows({4, n}, map, kernel->width, rows, 1).value(),
+                                 *kernel, 3);
         }
 }
 
@@ -120,7 +121,7 @@ TEST_CASE("each kernel equals GMP with large k and large or negative h") {
         for (const mpz_class& k : {mpz_class(1), mpz_class(175124), largest_k})
             for (const Map& map :
                  {maps[0], maps[1], {Map::Kind::kummer, -31}, {Map::Kind::kummer, -power(10, 20)}})
-                for (const std::uint64_t n : {128U, 1283U})
+                for (const std::uint64_t n : {256U, 1283U})
                     compare_with_gmp({k, n}, map,
                                      choose_plan({k, n}, map, kernel->width, 1).value(), *kernel);
 }

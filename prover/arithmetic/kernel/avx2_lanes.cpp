@@ -15,7 +15,9 @@ public:
 
     using Vector = double __attribute__((vector_size(32), may_alias));
     using Words = std::uint64_t __attribute__((vector_size(32)));
-    using Twiddle = Vector;
+    struct Twiddle {
+        Vector w, over_p;
+    };
     using Sum = Vector;
 
     explicit Avx2Lanes(const PrimeConstants& constants)
@@ -23,20 +25,20 @@ public:
 
     static Vector broadcast(Cell cell) { return Vector(Words{} + cell); }
 
-    static Twiddle twiddle(Vector stored) { return stored; }
-    [[nodiscard]] Vector scale(Vector x, Twiddle w) const {
-        const Vector rounded = x * w;
-        return reduce(rounded) + _mm256_fmsub_pd(x, w, rounded);
+    [[nodiscard]] Twiddle twiddle(Vector stored) const { return {stored, stored * inverse_}; }
+    /// The quotient is below 2^50, so the two roundings in `over_p` move it by less than 1/4.
+    [[nodiscard]] Vector scale(Vector x, const Twiddle& t, int /*offset*/ = 0) const {
+        const Vector rounded = x * t.w;
+        return _mm256_fnmadd_pd(nearest_integer(x, t.over_p), p_, rounded) +
+               _mm256_fmsub_pd(x, t.w, rounded);
     }
-    /// For |x/p| < 2^51, which adding `integer_rounder` rounds to an integer.
     [[nodiscard]] Vector reduce(Vector x) const {
-        const Vector q = _mm256_fmadd_pd(x, inverse_, Vector{} + integer_rounder) - integer_rounder;
-        return _mm256_fnmadd_pd(q, p_, x);
+        return _mm256_fnmadd_pd(nearest_integer(x, inverse_), p_, x);
     }
-    static Vector subtract(Vector x, Vector y, unsigned /*bound*/) { return x - y; }
+    static Vector raise(Vector x, int /*offset*/) { return x; }
     [[nodiscard]] Vector nonnegative(Vector x) const { return x + p_; }
 
-    /// Two variables can have a quotient too large for `reduce`.
+    /// Two variables can have a quotient too large for `nearest_integer`.
     [[nodiscard]] Sum product(Vector x, Vector y) const {
         const Vector rounded = x * y;
         const Vector q =
@@ -59,16 +61,10 @@ public:
         return Vector((x & (two_to_52 - 1)) | Words(Vector{} + 0x1p52)) - 0x1p52;
     }
 
-    static void zip(Vector& x, Vector& y) {
-        const Vector even = _mm256_unpacklo_pd(x, y), odd = _mm256_unpackhi_pd(x, y);
-        x = _mm256_permute2f128_pd(even, odd, 0x20);
-        y = _mm256_permute2f128_pd(even, odd, 0x31);
-    }
-    static void unzip(Vector& x, Vector& y) {
-        const Vector lower = _mm256_permute2f128_pd(x, y, 0x20),
-                     upper = _mm256_permute2f128_pd(x, y, 0x31);
-        x = _mm256_unpacklo_pd(lower, upper);
-        y = _mm256_unpackhi_pd(lower, upper);
+    static void exchange(Vector& x, Vector& y, std::size_t distance) {
+        const Vector old = x;
+        x = distance == 2 ? _mm256_permute2f128_pd(old, y, 0x20) : _mm256_unpacklo_pd(old, y);
+        y = distance == 2 ? _mm256_permute2f128_pd(old, y, 0x31) : _mm256_unpackhi_pd(old, y);
     }
     static Vector rotate(Vector x) { return __builtin_shufflevector(x, x, 3, 0, 1, 2); }
     static std::uint64_t top_lane(Vector x) { return static_cast<std::uint64_t>(x[3]); }
@@ -77,6 +73,11 @@ public:
 private:
     static constexpr double integer_rounder = 0x1.8p52;
     static constexpr std::uint64_t two_to_52 = std::uint64_t{1} << limb_bits;
+
+    /// To x·y, which must be below 2^51 in size.
+    static Vector nearest_integer(Vector x, Vector y) {
+        return _mm256_fmadd_pd(x, y, Vector{} + integer_rounder) - integer_rounder;
+    }
 
     Vector p_, inverse_;
 };

@@ -42,7 +42,7 @@ template <class Lanes, int A, int B>
 [[gnu::always_inline]] inline auto operator-(const Bounded<Lanes, A>& x,
                                              const Bounded<Lanes, B>& y) {
     constexpr int multiple = B / bound_of_p + 1;
-    return Bounded<Lanes, A + multiple * bound_of_p>{x.lanes.subtract(x.vector, y.vector, multiple),
+    return Bounded<Lanes, A + multiple * bound_of_p>{x.lanes.raise(x.vector, multiple) - y.vector,
                                                      x.lanes};
 }
 

@@ -37,7 +37,7 @@ public:
                 const Vector kept = lanes.finish(lanes.product(remainders[c], weight), 1);
                 top[c] = lanes.reduce(top[c] + kept);
                 carries[c] =
-                    Lanes::rotate(lanes.scale(lanes.subtract(carries[c], kept, 2), unweight));
+                    Lanes::rotate(lanes.scale(lanes.raise(carries[c], 2) - kept, unweight));
             }
         }
     }
@@ -156,7 +156,7 @@ private:
                 for (std::size_t m = 1; m < Limbs; ++m)
                     sum = lanes.add_product(sum, digits[c][m], weight[m]);
                 const Vector digit = lanes.finish(sum, Limbs);
-                carries[c] = lanes.reduce(lanes.subtract(carries[c], digit, 1 + Limbs));
+                carries[c] = lanes.reduce(lanes.raise(carries[c], 1 + Limbs) - digit);
                 row[c] = digit;
             }
         }

@@ -31,14 +31,17 @@ public:
     [[nodiscard]] Twiddle twiddle(Vector stored) const {
         return {add_high(broadcast(1), stored, p_), stored};
     }
-    [[nodiscard]] Vector scale(Vector x, const Twiddle& t) const {
-        return add_low(add_low(Vector{}, x, t.w), add_high(Vector{}, x, t.quotient), minus_p_);
+    [[nodiscard]] Vector scale(Vector x, const Twiddle& t, int offset = 0) const {
+        const Vector start = offset < 0   ? minus_p_
+                             : offset > 0 ? raise(Vector{}, offset)
+                                          : Vector{};
+        return add_low(add_low(start, x, t.w), add_high(Vector{}, x, t.quotient), minus_p_);
     }
     [[nodiscard]] Vector reduce(Vector x) const {
         return add_low(x, x << (64 - limb_bits) >> (64 - limb_bits + prime_bits), minus_p_);
     }
-    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const {
-        return x + constants_.multiples[bound] - y;
+    [[nodiscard]] Vector raise(Vector x, int offset) const {
+        return x + constants_.multiples[offset];
     }
     static Vector nonnegative(Vector x) { return x; }
 
@@ -59,15 +62,21 @@ public:
     }
     static Vector limb(Words x) { return x; }
 
-    static void zip(Vector& x, Vector& y) {
-        const Vector lower = __builtin_shufflevector(x, y, 0, 8, 1, 9, 2, 10, 3, 11);
-        y = __builtin_shufflevector(x, y, 4, 12, 5, 13, 6, 14, 7, 15);
-        x = lower;
-    }
-    static void unzip(Vector& x, Vector& y) {
-        const Vector even = __builtin_shufflevector(x, y, 0, 2, 4, 6, 8, 10, 12, 14);
-        y = __builtin_shufflevector(x, y, 1, 3, 5, 7, 9, 11, 13, 15);
-        x = even;
+    /// None of these shuffles reads three vectors: on a Zen 4, such a one holds up the multiplier.
+    static void exchange(Vector& x, Vector& y, std::size_t distance) {
+        const Vector old = x;
+        if (distance == 4) {
+            x = __builtin_shufflevector(old, y, 0, 1, 2, 3, 8, 9, 10, 11);
+            y = __builtin_shufflevector(old, y, 4, 5, 6, 7, 12, 13, 14, 15);
+        } else if (distance == 2) {
+            constexpr int two_apart = 0b01'00'11'10;
+            x = Vector(_mm512_mask_permutex_epi64(__m512i(x), 0b1100'1100, __m512i(y), two_apart));
+            y = Vector(
+                _mm512_mask_permutex_epi64(__m512i(y), 0b0011'0011, __m512i(old), two_apart));
+        } else {
+            x = __builtin_shufflevector(old, y, 0, 8, 2, 10, 4, 12, 6, 14);
+            y = __builtin_shufflevector(old, y, 1, 9, 3, 11, 5, 13, 7, 15);
+        }
     }
     static Vector rotate(Vector x) { return __builtin_shufflevector(x, x, 7, 0, 1, 2, 3, 4, 5, 6); }
     static std::uint64_t top_lane(Vector x) { return x[7] % (std::uint64_t{1} << limb_bits); }

@@ -18,6 +18,9 @@ constexpr std::size_t most_primes = 28;
 /// Fractions y/p are summed with this many bits after the point.
 constexpr unsigned fraction_bits = 47;
 
+/// The head of the transform works on this many pairs of vectors at once: each is one long chain.
+constexpr std::size_t head_pairs = 8;
+
 /// One lane in memory. It holds an integer, or the bits of a double, as `Kernel::floating` says.
 using Cell = std::uint64_t;
 

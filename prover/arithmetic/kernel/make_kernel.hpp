@@ -10,7 +10,7 @@ namespace kummer::prover {
 template <class Lanes>
 struct RowMaps {
     using Vector = typename Lanes::Vector;
-    using Transformed = Bounded<Lanes, 8 * bound_of_p>;
+    using Transformed = Bounded<Lanes, 10 * bound_of_p>;
     static constexpr int result_bound = 4 * bound_of_p;
 
     struct FifthPower {

@@ -31,15 +31,15 @@ public:
     [[nodiscard]] Twiddle twiddle(Vector stored) const {
         return {high_word(stored << spare_bits, p_) + 1, stored << spare_bits};
     }
-    /// x·w by Shoup's method, with bound 2.
-    [[nodiscard]] Vector scale(Vector x, const Twiddle& t) const {
-        return x * t.w - high_word(x, t.quotient) * p_;
+    /// x·w by Shoup's method, with bound 2, and then raised by an offset of at least −1.
+    [[nodiscard]] Vector scale(Vector x, const Twiddle& t, int offset = 0) const {
+        return x * t.w - (high_word(x, t.quotient) - static_cast<std::uint64_t>(offset)) * p_;
     }
     /// x with bound 2.
     [[nodiscard]] Vector reduce(Vector x) const { return x - (x >> prime_bits) * p_; }
-    /// x − y, where y has the given bound.
-    [[nodiscard]] Vector subtract(Vector x, Vector y, unsigned bound) const {
-        return x + bound * p_ - y;
+    /// x + offset·p, to keep a later difference from being negative. Signed lanes add nothing.
+    [[nodiscard]] Vector raise(Vector x, int offset) const {
+        return x + static_cast<std::uint64_t>(offset) * p_;
     }
     /// A result of `scale`, as a limb.
     static Vector nonnegative(Vector x) { return x; }
@@ -61,9 +61,8 @@ public:
     /// The low 52 bits.
     static Vector limb(Words x) { return x << spare_bits >> spare_bits; }
 
-    /// Interleaves the lanes of x and y: the lower halves into x, the upper ones into y.
-    static void zip(Vector& /*x*/, Vector& /*y*/) {}
-    static void unzip(Vector& /*x*/, Vector& /*y*/) {}
+    /// Swaps lane l + distance of x with lane l of y, for each l without that bit.
+    static void exchange(Vector& /*x*/, Vector& /*y*/, std::size_t /*distance*/) {}
     /// Moves every lane up by one, and the top lane to the bottom.
     static Vector rotate(Vector x) { return x; }
     /// From and to the limb in the top lane. The other lanes become 0.

@@ -32,26 +32,25 @@ private:
     static constexpr std::size_t coordinates = Pointwise::coordinates;
     static constexpr std::size_t lane_layers = __builtin_ctzl(Lanes::width);
     static constexpr std::size_t head_size = 2 * coordinates + lane_layers;
-    /// The head works on this many pairs at once, since each is one long chain.
-    static constexpr std::size_t pairs = 4;
 
     struct Tree {
         const PrimeConstants& constants;
         const Vector *forward, *inverse;
     };
 
-    /// The bound of y may be 16. Both results have the bound of x, plus 2.
+    /// The bound of y may be 16. Both results lie within p of x, so x must be at least p: raising
+    /// it once for several layers saves each butterfly an addition.
     [[gnu::always_inline]] static void split(const Lanes& lanes, Vector& x, Vector& y,
                                              const Twiddle& w) {
-        const Vector turned = lanes.scale(y, w);
-        y = lanes.subtract(x, turned, 2);
+        const Vector turned = lanes.scale(y, w, -1);
+        y = x - turned;
         x = x + turned;
     }
 
     /// Twice the inverse of `split`. Bounds of up to 8 become their sum for x, and 2 for y.
     [[gnu::always_inline]] static void join(const Lanes& lanes, Vector& x, Vector& y,
                                             const Twiddle& w) {
-        const Vector difference = lanes.subtract(x, y, 8);
+        const Vector difference = lanes.raise(x, 8) - y;
         x = x + y;
         y = lanes.scale(difference, w);
     }
@@ -70,30 +69,35 @@ private:
         }
     };
 
-    /// The layers across the lanes, and the first along the rows. Each `zip` brings the next pair
-    /// of stretches face to face, and the last one leaves every lane a polynomial of its own.
+    /// Brings the digits that a layer of the head pairs face to face, or takes them back.
+    [[gnu::always_inline]] static void exchange(Vector& x, Vector& y, std::size_t layer) {
+        Lanes::exchange(x, y, Lanes::width / 2 >> (layer < lane_layers ? layer : 0));
+    }
+
+    /// The layers across the lanes, and the first along the rows. They leave every lane a
+    /// polynomial of its own, with values in [2, 12).
     static void forward_head(const Lanes lanes, Vector* data, std::size_t half,
                              const Vector* stored) {
         const Head head(lanes, stored);
-        for (std::size_t i = 0; i < half; i += pairs) {
-            Vector x[pairs], y[pairs];
-#pragma GCC unroll 4
-            for (std::size_t j = 0; j < pairs; ++j) {
+        for (std::size_t i = 0; i < half; i += head_pairs) {
+            Vector x[head_pairs], y[head_pairs];
+#pragma GCC unroll 8
+            for (std::size_t j = 0; j < head_pairs; ++j) {
                 x[j] = data[i + j];
                 y[j] = data[half + i + j];
-                Lanes::zip(x[j], y[j]);
-                x[j] = lanes.scale(x[j], head.scale[j % coordinates]);
+                exchange(x[j], y[j], 0);
+                x[j] = lanes.scale(x[j], head.scale[j % coordinates], 6);
                 split(lanes, x[j], y[j], head.first[j % coordinates]);
             }
 #pragma GCC unroll 4
             for (std::size_t layer = 1; layer <= lane_layers; ++layer)
-#pragma GCC unroll 4
-                for (std::size_t j = 0; j < pairs; ++j) {
-                    Lanes::zip(x[j], y[j]);
+#pragma GCC unroll 8
+                for (std::size_t j = 0; j < head_pairs; ++j) {
+                    exchange(x[j], y[j], layer);
                     split(lanes, x[j], y[j], head.later[layer]);
                 }
-#pragma GCC unroll 4
-            for (std::size_t j = 0; j < pairs; ++j) {
+#pragma GCC unroll 8
+            for (std::size_t j = 0; j < head_pairs; ++j) {
                 data[i + j] = x[j];
                 data[half + i + j] = y[j];
             }
@@ -104,37 +108,38 @@ private:
                              const Vector* stored) {
         static_assert(lane_layers <= 3, "the bounds run 4, 8, then 16 reduced to 2, and 4");
         const Head head(lanes, stored);
-        for (std::size_t i = 0; i < half; i += pairs) {
-            Vector x[pairs], y[pairs];
-#pragma GCC unroll 4
-            for (std::size_t j = 0; j < pairs; ++j) {
+        for (std::size_t i = 0; i < half; i += head_pairs) {
+            Vector x[head_pairs], y[head_pairs];
+#pragma GCC unroll 8
+            for (std::size_t j = 0; j < head_pairs; ++j) {
                 x[j] = data[i + j];
                 y[j] = data[half + i + j];
             }
 #pragma GCC unroll 4
             for (std::size_t layer = lane_layers; layer > 0; --layer)
-#pragma GCC unroll 4
-                for (std::size_t j = 0; j < pairs; ++j) {
+#pragma GCC unroll 8
+                for (std::size_t j = 0; j < head_pairs; ++j) {
                     join(lanes, x[j], y[j], head.later[layer]);
                     if (layer + 1 == lane_layers)
                         x[j] = lanes.reduce(x[j]);
-                    Lanes::unzip(x[j], y[j]);
+                    exchange(x[j], y[j], layer);
                 }
-#pragma GCC unroll 4
-            for (std::size_t j = 0; j < pairs; ++j) {
+#pragma GCC unroll 8
+            for (std::size_t j = 0; j < head_pairs; ++j) {
                 join(lanes, x[j], y[j], head.first[j % coordinates]);
                 x[j] = lanes.scale(x[j], head.scale[j % coordinates]);
-                Lanes::unzip(x[j], y[j]);
+                exchange(x[j], y[j], 0);
                 data[i + j] = x[j];
                 data[half + i + j] = y[j];
             }
         }
     }
 
-    /// From bounds of 10 to bounds of 8. Every result inherits the bound of x[0] alone.
+    /// From [2, 12) to [2, 10). Every result comes from x[0] by additions, and the other values
+    /// pass through at most two layers before they are scaled.
     template <std::size_t Radix>
     [[gnu::always_inline]] static void split_all(const Lanes& lanes, Vector* x, const Twiddle* w) {
-        x[0] = lanes.reduce(x[0]);
+        x[0] = lanes.raise(lanes.reduce(x[0]), 5);
 #pragma GCC unroll 3
         for (std::size_t gap = Radix / 2; gap > 0; gap /= 2)
 #pragma GCC unroll 8
