@@ -74,6 +74,8 @@ add_test(NAME mutants
 
 set_tests_properties(mutants PROPERTIES COST 2)
 
-kummer_program(measure bench/measure.cpp)
-target_compile_options(measure PRIVATE -O3) # the linker may take inline functions from here
-target_link_libraries(measure PRIVATE Kummer::prover Kummer::verifier)
+foreach(name measure footprint)
+    kummer_program(${name} bench/${name}.cpp)
+    target_compile_options(${name} PRIVATE -O3) # the linker may take inline functions from here
+    target_link_libraries(${name} PRIVATE Kummer::prover Kummer::verifier)
+endforeach()

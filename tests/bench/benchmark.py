@@ -6,6 +6,7 @@ import math
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -17,8 +18,26 @@ SIZES = {4: [339, 2033, 5001, 15393, 100_001, 1_000_001],
          175124: [346, 2038, 5010, 15394, 100_006, 1_000_006]}
 PRIMES = {(4, 339), (4, 2033), (4, 15393)}
 A046865 = [1, 3, 9, 13, 15, 25, 39, 69, 165, 171, 209, 339, 2033, 6583, 15393]
-PARTS = ["targets", "costs", "sweep", "search", "pari"]
+TARGETED = [5001, 15393, 100_001]
+PARTS = ["costs", "memory", "sweep", "search", "pari"]
+ROUNDS = 3
 LONGEST_WHOLE_RUN = 13  # seconds
+
+
+@dataclass(frozen=True)
+class Cell:
+    k: int
+    n: int
+    work: str
+    backend: str = "auto"
+    threads: int = 1
+
+
+@dataclass
+class Best:
+    seconds: float = math.inf
+    megabytes: float = 0
+    whole: bool = False
 
 
 @dataclass
@@ -62,67 +81,84 @@ class Benchmark:
             [programs / "kummer", "prove", "19", "-o", "-", "--backend", name],
             capture_output=True).returncode == 0]
 
-    def measure(self, work: str, k: int, n: int, backend: str = "auto", threads: int = 1,
-                mode: str = "sample") -> Usage:
-        usage = run(self.programs / "measure", work, k, n, backend, threads, mode)
+    def measure(self, cell: Cell, mode: str = "sample") -> Usage:
+        usage = run(self.programs / "measure", cell.work, cell.k, cell.n, cell.backend,
+                    cell.threads, mode)
         return Usage(float(usage.output), usage.megabytes, "")
 
     @cache
-    def unit(self, k: int, n: int) -> float:
-        return self.measure("unit", k, n).seconds
+    def unit(self, n: int) -> float:
+        return min(self.measure(Cell(4, n, "unit")).seconds for _ in range(3))
 
-    def targets(self) -> None:
-        """A shared machine drifts by a quarter within minutes. So the unit takes turns with the
-        work, and each figure is the best of three rounds over the best unit."""
-        fastest = self.backends[0]
-        rows = [("prove", fastest, 1), ("screen", fastest, 1), ("verify", "auto", 1),
-                ("plain", "auto", 1), ("prove", self.backends[1], 1), ("prove", fastest, 2),
-                ("verify", "auto", 2)]
-        sizes = [15393, 100_001]
-        best: dict[tuple[object, int], float] = {}
-        for _ in range(3):
-            for n in sizes:
-                for row in [("unit", "auto", 1), *rows]:
-                    seconds = self.measure(row[0], 4, n, row[1], row[2]).seconds
-                    best[row, n] = min(seconds, best.get((row, n), math.inf))
-        print_head("The targets, k = 4", "work", "threads", *[f"n = {n:,}" for n in sizes])
-        print_row("the unit, in seconds", 1, *[figure(best[("unit", "auto", 1), n]) for n in sizes])
-        for row in rows:
-            print_row(label(row[0], row[1]), row[2],
-                      *[figure(best[row, n] / best[("unit", "auto", 1), n]) for n in sizes])
+    def take_turns(self, cells: list[Cell]) -> dict[Cell, Best]:
+        """A shared machine drifts by a quarter within minutes. So every cell is timed in several
+        rounds, far apart, and keeps its best. Those that bear on a target get twice as many."""
+        best = {cell: Best() for cell in cells}
+        for turn in range(2 * ROUNDS):
+            print(f"round {turn + 1} of {2 * ROUNDS}", file=sys.stderr)
+            for cell, so_far in best.items():
+                if turn > 0 and (cell.n > 10**6 or (turn % 2 == 1 and not self.has_target(cell))):
+                    continue
+                if turn == 0 and (cell.work == "screen" or (cell.k, cell.n) in PRIMES):
+                    so_far.whole = (cell.work == "unit"
+                                    or self.measure(cell).seconds < LONGEST_WHOLE_RUN)
+                usage = self.measure(cell, "whole" if so_far.whole else "sample")
+                so_far.seconds = min(so_far.seconds, usage.seconds)
+                so_far.megabytes = max(so_far.megabytes, usage.megabytes)
+        return best
+
+    def has_target(self, cell: Cell) -> bool:
+        return (cell.k == 4 and cell.n in TARGETED and
+                cell.backend in ("auto", *self.backends[:2]))
 
     def costs(self) -> None:
         rows = [(work, backend, threads) for work in ("prove", "screen")
                 for backend in self.backends for threads in ((1,) if backend == "gmp" else (1, 2))]
         rows += [(work, "auto", threads) for work in ("verify", "plain") for threads in (1, 2)]
+        best = self.take_turns([Cell(k, n, *row) for k, sizes in SIZES.items() for n in sizes
+                                for row in [("unit", "auto", 1), *rows]])
         for k, sizes in SIZES.items():
+            units = [best[Cell(k, n, "unit")].seconds for n in sizes]
             print_head(f"k = {k}", "work", "threads", *[f"n = {n:,}" for n in sizes], "peak MB")
-            print_row("the unit, in seconds", 1, *[figure(self.unit(k, n)) for n in sizes], "")
+            print_row("the unit, in seconds", 1, *map(figure, units), "")
             for work, backend, threads in rows:
-                cells, peak = [], 0.0
-                for n in sizes:
-                    usage = self.measure(work, k, n, backend, threads)
-                    whole = usage.seconds < LONGEST_WHOLE_RUN and (
-                        work == "screen" or (k, n) in PRIMES)
-                    if whole:
-                        usage = self.measure(work, k, n, backend, threads, "whole")
-                    cells.append(figure(usage.seconds / self.unit(k, n)) + ("" if whole else "†"))
-                    peak = max(peak, usage.megabytes)
-                print_row(label(work, backend), threads, *cells, round(peak))
+                cells = [best[Cell(k, n, work, backend, threads)] for n in sizes]
+                print_row(label(work, backend), threads,
+                          *[figure(cell.seconds / unit) + ("" if cell.whole else "†")
+                            for cell, unit in zip(cells, units)],
+                          round(max(cell.megabytes for cell in cells)))
+
+        fastest, next_best = self.backends[:2]
+        ratios = {f"prove, {next_best} over {fastest}": (("prove", next_best), ("prove", fastest)),
+                  "prove, one thread over two": (("prove", fastest), ("prove", fastest, 2)),
+                  "verify, one thread over two": (("verify",), ("verify", "auto", 2))}
+        print_head("Ratios of times, k = 4", "ratio", *[f"n = {n:,}" for n in SIZES[4][2:]])
+        for name, (slow, fast) in ratios.items():
+            print_row(name, *[figure(best[Cell(4, n, *slow)].seconds
+                                     / best[Cell(4, n, *fast)].seconds) for n in SIZES[4][2:]])
+
+    def memory(self) -> None:
+        sizes = [100_001, 300_001, 1_000_001]
+        print_head("Peak MB, on two threads", "work", *[f"n = {n:,}" for n in sizes])
+        with tempfile.TemporaryDirectory() as scratch:
+            for work in ("prove", "verify"):
+                print_row(work, *[round(run(self.programs / "footprint", work, n,
+                                            f"{scratch}/{n}.json").megabytes) for n in sizes])
 
     def sweep(self, plot: Path) -> None:
-        sizes = [round(1000 * 1000 ** (i / 90)) | 1 for i in range(91)]
         print_head("The Kummer step, per n·log n, over the best within a factor 1.5 of n",
                    "back end", "worst", "at n")
-        curves = {}
+        curves: dict[str, dict[int, float]] = {}
         for backend in self.backends[:-1]:
-            costs = curves[backend] = [self.measure("step", 4, n, backend).seconds * 1e9
-                                       / (n * math.log2(n)) for n in sizes]
+            lines = run(self.programs / "measure", "steps", 4, 10**6, backend, 1).output
+            costs = curves[backend] = {
+                int(n): float(seconds) * 1e9 / (int(n) * math.log2(int(n)))
+                for n, seconds in map(str.split, lines.splitlines())}
             worst, where = max(
-                (cost / min(c for m, c in zip(sizes, costs) if 1 / 1.5 <= m / n <= 1.5), n)
-                for n, cost in zip(sizes, costs))
+                (cost / min(c for m, c in costs.items() if 1 / 1.5 <= m / n <= 1.5), n)
+                for n, cost in costs.items())
             print_row(backend, figure(worst), f"{where:,}")
-        draw(sizes, curves, plot)
+        draw(curves, plot)
 
     def search(self) -> None:
         print_head("kummer search, on one thread", "search", "candidates", "seconds",
@@ -135,7 +171,7 @@ class Benchmark:
                 count = (archive / "results.jsonl").read_bytes().count(b"\n")
                 shutil.rmtree(archive)
                 print_row(name, f"{count:,}", figure(usage.seconds),
-                          figure(usage.seconds / self.unit(4, 15393)), round(usage.megabytes))
+                          figure(usage.seconds / self.unit(15393)), round(usage.megabytes))
                 return [json.loads(line)["number"] for line in usage.output.splitlines()]
 
             row("the paper's table", "--m=1,3,7,11", "--n=1..499")
@@ -148,9 +184,9 @@ class Benchmark:
                                 + "".join(f"346802 {n}\n" for n in range(1, count + 1)))
                 row("a file of k = 346802, which needs no test", file)
             for count in (10**5, 10**6):
-                usage = self.measure("sieve", 4, count)
+                usage = self.measure(Cell(4, count, "sieve"))
                 print_row("only sieving 1,000 k to 2^20", f"{count:,}", figure(usage.seconds),
-                          figure(usage.seconds / self.unit(4, 15393)), round(usage.megabytes))
+                          figure(usage.seconds / self.unit(15393)), round(usage.megabytes))
 
     def pari(self) -> None:
         print_head("PARI/GP, on one thread, in units", "n", "primecert", "primecertisvalid")
@@ -160,19 +196,19 @@ class Benchmark:
             try:
                 times = subprocess.run(["gp", "-q", "-f", "-D", "nbthreads=1", "-s", "1G"],
                                        input=script, capture_output=True, text=True, timeout=60)
-                print_row(n, *[figure(max(1, int(milliseconds)) / 1000 / self.unit(4, n))
+                print_row(n, *[figure(max(1, int(milliseconds)) / 1000 / self.unit(n))
                                for milliseconds in times.stdout.split()])
             except subprocess.TimeoutExpired:
-                print_row(n, f"over {figure(60 / self.unit(4, n))}: stopped after 60 s", "")
+                print_row(n, f"over {figure(60 / self.unit(n))}: stopped after 60 s", "")
 
 
-def draw(sizes: list[int], curves: dict[str, list[float]], path: Path) -> None:
+def draw(curves: dict[str, dict[int, float]], path: Path) -> None:
     from matplotlib.figure import Figure
 
     picture = Figure(figsize=(7, 3.6), layout="constrained")
     axes = picture.subplots()
     for backend, costs in curves.items():
-        axes.loglog(sizes, costs, label=backend)
+        axes.loglog(list(costs), list(costs.values()), label=backend)
     axes.set(xlabel="n", ylabel="nanoseconds per n·log₂n", title="One Kummer step, k = 4")
     axes.set_yticks([0.2, 0.5, 1, 2], ["0.2", "0.5", "1", "2"])
     axes.tick_params(which="minor", labelleft=False)
@@ -191,10 +227,10 @@ def main() -> None:
     benchmark = Benchmark(arguments.programs)
     print(f"{os.cpu_count()} cores; back ends: {', '.join(benchmark.backends)}")
     parts = arguments.only or PARTS
-    if "targets" in parts:
-        benchmark.targets()
     if "costs" in parts:
         benchmark.costs()
+    if "memory" in parts:
+        benchmark.memory()
     if "sweep" in parts:
         benchmark.sweep(arguments.plot)
     if "search" in parts:

@@ -3,7 +3,8 @@
 //     measure WORK K N BACKEND THREADS sample|whole
 //
 // Prints the seconds that WORK takes on K·5^N − 1. A sample runs the real code for a moment, and
-// scales the rate of its steps to their full number.
+// scales the rate of its steps to their full number. The work `steps` prints a line for each size
+// from 1000 to N.
 #include "common/integers.hpp"
 #include "prover/arithmetic/backends.hpp"
 #include "prover/proof/fermat.hpp"
@@ -24,19 +25,19 @@ double seconds_since(Clock::time_point start) {
     return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-/// The best of the runs that fit in half a second, and of two unless one takes over five.
+/// The best of the runs that start within a fifth of a second.
 double seconds_for(const std::function<void()>& work) {
     const Clock::time_point start = Clock::now();
     double best = HUGE_VAL;
-    for (int runs = 0; seconds_since(start) < (runs < 2 ? 5 : 0.5); ++runs) {
+    do {
         const Clock::time_point run_start = Clock::now();
         work();
         best = std::min(best, seconds_since(run_start));
-    }
+    } while (seconds_since(start) < 0.2);
     return best;
 }
 
-/// Follows progress reports, and ends the work once it knows the best rate of four windows.
+/// Follows progress reports, and ends the work once it knows the best rate of three windows.
 class Sampler {
 public:
     /// The steps before `warm_up` count as set-up, and a window has at least as many.
@@ -44,7 +45,7 @@ public:
 
     void observe(std::uint64_t done, std::uint64_t total) {
         const double now = seconds_since(start_);
-        if (done < window_steps_ + warm_up_ || (windows_ > 0 && now < window_start_ + 0.2))
+        if (done < window_steps_ + warm_up_ || (windows_ > 0 && now < window_start_ + 0.1))
             return;
         if (windows_++ == 0)
             set_up_ = now;
@@ -54,7 +55,7 @@ public:
         window_start_ = now;
         window_steps_ = done;
         total_ = total;
-        if (windows_ > 4 || (windows_ > 1 && now > set_up_ + 4))
+        if (windows_ > 3 || (windows_ > 1 && now > set_up_ + 2))
             throw Cancelled();
     }
 
@@ -118,19 +119,31 @@ double replay(const Number& number, VerifyOptions options) {
     });
 }
 
-/// The best of five short runs of the Kummer step alone.
-double step(const Number& number, const ProveOptions& options) {
-    const auto engine = prover::make_engine(number, {prover::Map::Kind::kummer, 2}, options.backend,
-                                            options.threads);
-    engine->load({1, 2, 3, 4});
-    const std::uint64_t steps = 2 + 5'000'000 / number.n();
-    double best = HUGE_VAL;
-    for (int run = 0; run < 5; ++run) {
-        const Clock::time_point start = Clock::now();
-        engine->advance(steps);
-        best = std::min(best, seconds_since(start) / static_cast<double>(steps));
+/// The Kummer step alone, at 30 sizes to a decade. The sizes take turns, so that a drift in the
+/// machine's speed cannot pass for a cliff.
+void print_steps(const Number& largest, const ProveOptions& options) {
+    struct Size {
+        std::uint64_t n;
+        std::unique_ptr<prover::Engine> engine;
+        double best = HUGE_VAL;
+    };
+    std::vector<Size> sizes;
+    for (int i = 0; sizes.empty() || sizes.back().n < largest.n(); ++i) {
+        const auto n = static_cast<std::uint64_t>(std::lround(std::pow(10, 3 + i / 30.0))) | 1U;
+        sizes.push_back({n, prover::make_engine({largest.k(), n}, {prover::Map::Kind::kummer, 2},
+                                                options.backend, options.threads)});
+        sizes.back().engine->load({1, 2, 3, 4});
     }
-    return best;
+    for (const Clock::time_point start = Clock::now(); seconds_since(start) < 30;)
+        for (auto& [n, engine, best] : sizes) {
+            const std::uint64_t steps = 1 + 200'000 / n;
+            engine->advance(1); // fills the caches
+            const Clock::time_point turn = Clock::now();
+            engine->advance(steps);
+            best = std::min(best, seconds_since(turn) / static_cast<double>(steps));
+        }
+    for (const Size& size : sizes)
+        std::cout << size.n << ' ' << size.best << '\n';
 }
 
 /// Sieving `count` candidates, which have 1000 values of k between them, to 2^20.
@@ -155,8 +168,6 @@ double measure(const std::string& work, const Number& number, const ProveOptions
         return unit(number);
     if (work == "sieve")
         return sieve(number.n());
-    if (work == "step")
-        return step(number, proving);
     if (work == "screen" && whole)
         return seconds_for([&] {
             prover::Run run(number, proving);
@@ -188,7 +199,10 @@ int main(int argc, char** argv) try {
             options.backend = backend;
     options.threads = static_cast<unsigned>(std::stoul(words.at(4)));
     const Number number(mpz_class(words.at(1), 10), std::stoul(words.at(2)));
-    std::cout << measure(words.at(0), number, options, words.at(5) == "whole") << '\n';
+    if (words.at(0) == "steps")
+        print_steps(number, options);
+    else
+        std::cout << measure(words.at(0), number, options, words.at(5) == "whole") << '\n';
     return 0;
 } catch (const std::exception& error) {
     std::cerr << "measure: " << error.what() << '\n';
