@@ -32,7 +32,7 @@ template <class X>
     return reduced(x3 * x2) + 5_c * (x - x3);
 }
 
-/// Calls emit(φ0/5, φ1/5, φ2/5, φ3), for the φ of curve/quintics.cpp, in 38 products and 19
+/// Calls emit(φ0/5, φ1/5, φ2/5, φ3), for the φ of curve/quintics.cpp, in 36 products and 21
 /// reductions. `twist` multiplies by 4h, and a name in capitals carries that factor once.
 template <class X, class Twist, class Emit>
 [[gnu::always_inline]] inline void kummer_quintics(const X& a, const X& b, const X& c, const X& d,

@@ -11,7 +11,7 @@ class Avx2Lanes {
 public:
     static constexpr std::size_t width = 4;
     static constexpr bool floating = true;
-    static constexpr std::size_t radix = 8, carried_together = 1;
+    static constexpr std::size_t radix = 8;
 
     using Vector = double __attribute__((vector_size(32), may_alias));
     using Words = std::uint64_t __attribute__((vector_size(32)));

@@ -55,8 +55,6 @@ public:
 private:
     using Vector = typename Lanes::Vector;
     using Words = typename Lanes::Words;
-    /// Coordinates are carried side by side, as far as the registers allow.
-    static constexpr std::size_t together = Coordinates == 1 ? 1 : Lanes::carried_together;
     static constexpr std::uint64_t one_half = std::uint64_t{1} << (fraction_bits - 1);
 
     [[gnu::always_inline]] static Vector* row_of(const Layout& layout, std::size_t p,
@@ -104,35 +102,27 @@ private:
         }
     }
 
-    /// Adds the row to the carries, and finds the digits of those sums.
+    /// The digit of one coordinate's coefficient plus its carry.
     template <std::size_t Limbs>
-    [[gnu::always_inline]] static void find_digits(const Layout& layout, const Vector* row,
-                                                   Vector* carries, const Cell* weights,
-                                                   std::size_t wide, Vector (*digits)[Limbs]) {
-        Sums<Limbs> sums[together];
+    [[gnu::always_inline]] static void find_digit(const Layout& layout, const Vector* row,
+                                                  const Vector* carries, const Cell* weights,
+                                                  std::size_t wide, Vector* digit) {
+        Sums<Limbs> sums;
         const std::size_t stride = layout.data_stride;
         for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes;
              prime != end; ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
+            __builtin_prefetch(row + 2 * Coordinates, 1);
             const Lanes lanes(*prime);
             const auto unweight = lanes.twiddle(Lanes::broadcast(weights[0]));
+            const Vector y = lanes.nonnegative(lanes.scale(*carries + *row, unweight));
+            Words unused = {};
+            Lanes::multiply_add(unused, sums.fraction, y, Lanes::broadcast(prime->reciprocal));
 #pragma GCC unroll 4
-            for (std::size_t c = 0; c < together; ++c) {
-                const Vector coefficient = carries[c] + row[c];
-                __builtin_prefetch(row + c + 2 * Coordinates, 1);
-                carries[c] = coefficient;
-                const Vector y = lanes.nonnegative(lanes.scale(coefficient, unweight));
-                Words unused = {};
-                Lanes::multiply_add(unused, sums[c].fraction, y,
-                                    Lanes::broadcast(prime->reciprocal));
-#pragma GCC unroll 4
-                for (std::size_t m = 0; m < Limbs; ++m)
-                    Lanes::multiply_add(sums[c].low[m], sums[c].high[m], y,
-                                        Lanes::broadcast(prime->cofactor[wide][m]));
-            }
+            for (std::size_t m = 0; m < Limbs; ++m)
+                Lanes::multiply_add(sums.low[m], sums.high[m], y,
+                                    Lanes::broadcast(prime->cofactor[wide][m]));
         }
-#pragma GCC unroll 4
-        for (std::size_t c = 0; c < together; ++c)
-            to_digit(sums[c], layout.radix[wide], digits[c]);
+        to_digit(sums, layout.radix[wide], digit);
     }
 
     /// Puts the digits' weighted residues in the row, and takes them off the carries. Their bound
@@ -145,6 +135,7 @@ private:
         for (const PrimeConstants *prime = layout.constants, *end = prime + layout.primes;
              prime != end; ++prime, row += stride, carries += Coordinates, weights += 1 + Limbs) {
             const Lanes lanes(*prime);
+            const Vector room = lanes.raise(Vector{}, 1 + Limbs);
             Vector weight[Limbs];
 #pragma GCC unroll 4
             for (std::size_t m = 0; m < Limbs; ++m)
@@ -156,7 +147,7 @@ private:
                 for (std::size_t m = 1; m < Limbs; ++m)
                     sum = lanes.add_product(sum, digits[c][m], weight[m]);
                 const Vector digit = lanes.finish(sum, Limbs);
-                carries[c] = lanes.reduce(lanes.raise(carries[c], 1 + Limbs) - digit);
+                carries[c] = lanes.reduce(carries[c] + row[c] + room - digit);
                 row[c] = digit;
             }
         }
@@ -169,9 +160,9 @@ private:
             Vector* row = row_of(layout, 0, i);
             const Cell* weights = layout.row_weights + i * layout.primes * (1 + Limbs);
             Vector digits[Coordinates][Limbs];
-            for (std::size_t c = 0; c < Coordinates; c += together)
-                find_digits<Limbs>(layout, row + c, carries + c, weights, layout.row_is_wide[i],
-                                   digits + c);
+            for (std::size_t c = 0; c < Coordinates; ++c)
+                find_digit<Limbs>(layout, row + c, carries + c, weights, layout.row_is_wide[i],
+                                  digits[c]);
             store_digits<Limbs>(layout, row, carries, weights, digits);
         }
     }

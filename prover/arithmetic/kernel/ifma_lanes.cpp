@@ -11,7 +11,7 @@ class IfmaLanes {
 public:
     static constexpr std::size_t width = 8;
     static constexpr bool floating = false;
-    static constexpr std::size_t radix = 8, carried_together = 2;
+    static constexpr std::size_t radix = 8;
 
     using Vector = std::uint64_t __attribute__((vector_size(64)));
     using Words = Vector;

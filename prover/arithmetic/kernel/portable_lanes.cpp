@@ -9,8 +9,8 @@ class PortableLanes {
 public:
     static constexpr std::size_t width = 1;
     static constexpr bool floating = false;
-    /// The butterflies, and the coordinates of a carry, that the registers can hold at once.
-    static constexpr std::size_t radix = 4, carried_together = 1;
+    /// The values of a pass that the registers can hold at once.
+    static constexpr std::size_t radix = 4;
 
     /// A residue, or a limb: an integer in [0, 2^52).
     using Vector = std::uint64_t;
