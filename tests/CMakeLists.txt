@@ -28,7 +28,7 @@ target_link_libraries(check_tests PRIVATE test_support)
 kummer_program(unit-tests
     common/number_test.cpp formulas/formulas_test.cpp
     prover/candidate_file_test.cpp prover/curve_test.cpp prover/engine_test.cpp
-    prover/faults_test.cpp prover/prove_test.cpp prover/search_test.cpp
+    prover/faults_test.cpp prover/prove_test.cpp prover/ranges_test.cpp prover/search_test.cpp
     verifier/exhaustive_test.cpp verifier/property_test.cpp)
 target_link_libraries(unit-tests PRIVATE test_support check_tests)
 
