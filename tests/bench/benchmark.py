@@ -23,6 +23,8 @@ PARTS = ["costs", "memory", "sweep", "search", "pari"]
 ROUNDS = 3
 LONGEST_WHOLE_RUN = 13  # seconds
 
+Row = tuple[str, str, int]  # work, back end, threads
+
 
 @dataclass(frozen=True)
 class Cell:
@@ -92,7 +94,8 @@ class Benchmark:
 
     def take_turns(self, cells: list[Cell]) -> dict[Cell, Best]:
         """A shared machine drifts by a quarter within minutes. So every cell is timed in several
-        rounds, far apart, and keeps its best. Those that bear on a target get twice as many."""
+        rounds, far apart, and keeps its best. Those that bear on a target get twice as many, and
+        those of the largest size, which take minutes, only one."""
         best = {cell: Best() for cell in cells}
         for turn in range(2 * ROUNDS):
             print(f"round {turn + 1} of {2 * ROUNDS}", file=sys.stderr)
@@ -117,6 +120,10 @@ class Benchmark:
         rows += [(work, "auto", threads) for work in ("verify", "plain") for threads in (1, 2)]
         best = self.take_turns([Cell(k, n, *row) for k, sizes in SIZES.items() for n in sizes
                                 for row in [("unit", "auto", 1), *rows]])
+        self.print_costs(rows, best)
+        self.print_ratios(best)
+
+    def print_costs(self, rows: list[Row], best: dict[Cell, Best]) -> None:
         for k, sizes in SIZES.items():
             units = [best[Cell(k, n, "unit")].seconds for n in sizes]
             print_head(f"k = {k}", "work", "threads", *[f"n = {n:,}" for n in sizes], "peak MB")
@@ -128,10 +135,12 @@ class Benchmark:
                             for cell, unit in zip(cells, units)],
                           round(max(cell.megabytes for cell in cells)))
 
+    def print_ratios(self, best: dict[Cell, Best]) -> None:
         fastest, next_best = self.backends[:2]
-        ratios = {f"prove, {next_best} over {fastest}": (("prove", next_best), ("prove", fastest)),
-                  "prove, one thread over two": (("prove", fastest), ("prove", fastest, 2)),
-                  "verify, one thread over two": (("verify",), ("verify", "auto", 2))}
+        ratios: dict[str, tuple[Row, Row]] = {
+            f"prove, {next_best} over {fastest}": (("prove", next_best, 1), ("prove", fastest, 1)),
+            "prove, one thread over two": (("prove", fastest, 1), ("prove", fastest, 2)),
+            "verify, one thread over two": (("verify", "auto", 1), ("verify", "auto", 2))}
         print_head("Ratios of times, k = 4", "ratio", *[f"n = {n:,}" for n in SIZES[4][2:]])
         for name, (slow, fast) in ratios.items():
             print_row(name, *[figure(best[Cell(4, n, *slow)].seconds
