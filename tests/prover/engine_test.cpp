@@ -121,7 +121,7 @@ TEST_CASE("each kernel equals GMP with large k and large or negative h") {
         for (const mpz_class& k : {mpz_class(1), mpz_class(175124), largest_k})
             for (const Map& map :
                  {maps[0], maps[1], {Map::Kind::kummer, -31}, {Map::Kind::kummer, -power(10, 20)}})
-                for (const std::uint64_t n : {256U, 1283U})
+                for (const std::uint64_t n : {16 * fewest_rows(map), 1283UL})
                     compare_with_gmp({k, n}, map,
                                      choose_plan({k, n}, map, kernel->width, 1).value(), *kernel);
 }

@@ -60,7 +60,7 @@ struct RangeLanes {
 
 template <class Lanes, class Pointwise>
 void check_ranges() {
-    // Every sequence of passes that a longer transform has, one of these has too.
+    // Any two passes that follow each other in a longer transform do so in one of these.
     for (std::size_t rows = 16; rows <= 512; rows *= 2) {
         CAPTURE(Lanes::width, Pointwise::coordinates, rows);
         const Range digit = Lanes::with_bound(Lanes::floating ? 2.6 * most_limbs : 1 + most_limbs);
