@@ -76,6 +76,11 @@ def label(work: str, backend: str) -> str:
     return {"verify": "verify", "plain": "verify --plain"}.get(work, f"{work}, {backend}")
 
 
+def can_run_whole(cell: Cell) -> bool:
+    """A proof and its check need a prime, and the unit has only one way to be timed."""
+    return cell.work == "screen" or (cell.work != "unit" and (cell.k, cell.n) in PRIMES)
+
+
 class Benchmark:
     def __init__(self, programs: Path) -> None:
         self.programs = programs
@@ -102,9 +107,8 @@ class Benchmark:
             for cell, so_far in best.items():
                 if turn > 0 and (cell.n > 10**6 or (turn % 2 == 1 and not self.has_target(cell))):
                     continue
-                if turn == 0 and (cell.work == "screen" or (cell.k, cell.n) in PRIMES):
-                    so_far.whole = (cell.work == "unit"
-                                    or self.measure(cell).seconds < LONGEST_WHOLE_RUN)
+                if turn == 0 and can_run_whole(cell):
+                    so_far.whole = self.measure(cell).seconds < LONGEST_WHOLE_RUN
                 usage = self.measure(cell, "whole" if so_far.whole else "sample")
                 so_far.seconds = min(so_far.seconds, usage.seconds)
                 so_far.megabytes = max(so_far.megabytes, usage.megabytes)
